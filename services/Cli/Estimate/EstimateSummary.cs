@@ -52,7 +52,7 @@ internal sealed class EstimateSummary(EstimateResult result, TextWriter output)
 
     private void WritePools() => WriteTable(
         ["Pool", "t C/ha", "t C", "Change, t C/ha/yr"],
-        Enum.GetValues<Pool>()
+        Measure.PoolsAndSums
             .Where(pool => pool != Pool.AllButSoil || !latest.PoolsNotMeasured.Contains(Pool.Soil))
             .Select(pool => Total(Quantity.CarbonDensity, pool))
             .Where(density => density?.Value is not null)
@@ -70,7 +70,7 @@ internal sealed class EstimateSummary(EstimateResult result, TextWriter output)
         WriteTable(
             ["Sequestration against the control", "t C/ha/yr", "p"],
             LatestStrata
-                .Where(figure => figure is { Quantity: Quantity.Sequestration, Pool: >= Pool.AllButSoil })
+                .Where(figure => figure is { Quantity: Quantity.Sequestration, Pool: Pool.AllButSoil or Pool.All })
                 .Select(figure => new[] { $"{figure.Name}, {Words(figure.Pool!.Value)}", WithInterval(figure), PValue(figure.PValue) }));
     }
 

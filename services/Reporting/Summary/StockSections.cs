@@ -29,10 +29,10 @@ internal static class StockSections
 
         Quantity[] quantities = [Quantity.CarbonDensity, Quantity.CarbonStock, Quantity.CarbonChange, Quantity.CarbonStockChange];
         var hasSoil = figures.Total(Quantity.CarbonDensity, Pool.Soil) is not null;
-        var rows = Enum.GetValues<Pool>()
+        var rows = Measure.PoolsAndSums
             .Where(pool => pool != Pool.AllButSoil || hasSoil)
             .Select(pool =>
-                Row.Of(Labels.Of(pool), quantities.Select(each => figures.Total(each, pool))) with { IsSum = pool >= Pool.AllButSoil });
+                Row.Of(Labels.Of(pool), quantities.Select(each => figures.Total(each, pool))) with { IsSum = pool is Pool.AllButSoil or Pool.All });
         var note = "Carbon per hectare in each pool, above and below the ground line."
             + (drawn.Count < figures.Strata.Count ? $" The chart shows the {MostBars} largest strata." : "");
         return new Section(

@@ -128,7 +128,9 @@ public static class Estimator
             select new FallbackShare(kind, carbon / aboveground.Value!.Value);
         return new CampaignSummary(campaign.Name, campaign.IsWindow, dates.Min(), dates.Max(), dates.Count, share)
         {
-            PoolsNotMeasured = [.. Measure.Pools.Where(pool => campaign.Forest.All(stratum => stratum.Mean(Measure.Carbon(pool)) is null))],
+            PoolsNotMeasured = [.. Measure.Pools
+                .Where(pool => rules.KnowsNationalDesigns || pool != Pool.LyingDeadWood)
+                .Where(pool => campaign.Forest.All(stratum => stratum.Mean(Measure.Carbon(pool)) is null))],
             Fallbacks = rules.FallsBackByKinship ? [.. fallbacks] : null,
             AreaChanges = campaign.AreaChanges,
             EmptyPlots = rules.ListsWhatWasPassedOver ? campaign.Observations.Count(IsEmpty) : null,

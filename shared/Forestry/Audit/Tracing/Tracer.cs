@@ -54,7 +54,7 @@ public sealed class Tracer
             var terms = TermsOf(figure).Where(term => term.Stratum.Name == stratum).ToList();
             return terms is [{ Stratum: StandSample stand }, ..]
                 ? [StratumItem(stand, terms) with { Opens = false, Equations = EquationRoles.Of(stand.Estimate) }]
-                : LargestFirst(PlotWeights(terms).GroupBy(each => each.Plot.Visit).Select(PlotItem));
+                : LargestFirst(new WeightedSum(terms).PlotWeights().GroupBy(each => each.Plot.Visit).Select(PlotItem));
         }
     }
 
@@ -66,7 +66,7 @@ public sealed class Tracer
         {
             weights = figure.Scope == Scope.Plot
                 ? OwnWeights(figure, plot)
-                : [.. PlotWeights(TermsOf(figure)).Where(each => each.Plot.Visit.Plot == plot)];
+                : [.. new WeightedSum(TermsOf(figure)).PlotWeights().Where(each => each.Plot.Visit.Plot == plot)];
         }
 
         if (weights.Count == 0)
@@ -80,13 +80,6 @@ public sealed class Tracer
 
     private static List<TraceItem> LargestFirst(IEnumerable<TraceItem> items) =>
         [.. items.OrderByDescending(item => Math.Abs(item.Contribution))];
-
-    // A stratum's mean is over the plots that have the measure, so each of those carries an equal part of its weight.
-    private static IEnumerable<PlotWeight> PlotWeights(IEnumerable<WeightedMean> terms) => terms.SelectMany(term =>
-    {
-        var plots = (term.Stratum as PlotSample)?.Plots.Where(plot => plot[term.Measure] is not null).ToList() ?? [];
-        return plots.Select(plot => new PlotWeight(plot, term.Measure, term.Weight / plots.Count));
-    });
 
     private List<PlotWeight> OwnWeights(Figure figure, string plot) =>
     [
@@ -152,6 +145,4 @@ public sealed class Tracer
         figure.Scope == Scope.Plot ? [] : FigureTerms.Of(figure, CampaignOf(figure)).Terms;
 
     private CampaignSample CampaignOf(Figure figure) => forest.Campaigns.First(campaign => campaign.Name == figure.Campaign);
-
-    private readonly record struct PlotWeight(Observation Plot, Measure Measure, double Weight);
 }

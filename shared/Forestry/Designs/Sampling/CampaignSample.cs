@@ -71,6 +71,7 @@ internal sealed record CampaignSample(string Name, bool IsWindow, IReadOnlyList<
             }
         }
 
-        return [.. measures.OrderBy(measure => measure.Quantity).ThenBy(measure => measure.Pool)];
+        var order = Measure.PoolsAndSums.Cast<Pool?>().ToList();
+        return [.. measures.OrderBy(measure => measure.Quantity).ThenBy(measure => order.IndexOf(measure.Pool))];
     }
 }

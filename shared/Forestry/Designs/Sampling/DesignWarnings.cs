@@ -49,7 +49,7 @@ internal static class DesignWarnings
         }
 
         var gaps = campaign.Measures
-            .Where(measure => measure is { Quantity: Quantity.CarbonDensity or Quantity.CarbonChange, Pool: < Pool.AllButSoil })
+            .Where(measure => measure is { Quantity: Quantity.CarbonDensity or Quantity.CarbonChange, IsSum: false })
             .Select(measure => (measure, Lacking: campaign.Forest.Where(stratum => stratum.Mean(measure) is null).ToList()))
             .Where(gap => gap.Lacking.Count > 0 && gap.Lacking.Count < campaign.Forest.Count)
             .GroupBy(gap => (gap.measure.Quantity, Strata: Names(gap.Lacking)), gap => Wording.Word(gap.measure.Pool!.Value));

@@ -1,8 +1,12 @@
+using ForestCarbon.Forestry.Plots;
 using ForestCarbon.Forestry.Results;
 
 namespace ForestCarbon.Forestry.Sampling;
 
 internal readonly record struct WeightedMean(StratumSample Stratum, Measure Measure, double Weight);
+
+/// <summary>What one unit of a plot's value adds to a figure.</summary>
+internal readonly record struct PlotWeight(Observation Plot, Measure Measure, double Weight);
 
 /// <summary>
 /// Every figure above the plot is a weighted sum of stratum means: a total weighs strata by area, a sum of pools adds them,
@@ -17,6 +21,13 @@ internal sealed class WeightedSum(IEnumerable<WeightedMean> terms)
 
     /// <summary>How many plots the sum rests on.</summary>
     public int Plots => Terms.GroupBy(term => term.Stratum, term => term.Measure).Sum(stratum => stratum.Key.PlotsWith([.. stratum]));
+
+    /// <summary>The plots' values times these weights sum to the figure, apart from its stands.</summary>
+    public IEnumerable<PlotWeight> PlotWeights() => Terms.SelectMany(term =>
+    {
+        var plots = (term.Stratum as PlotSample)?.Plots.Where(plot => plot[term.Measure] is not null).ToList() ?? [];
+        return plots.Select(plot => new PlotWeight(plot, term.Measure, term.Weight / plots.Count));
+    });
 
     /// <summary>With Satterthwaite's degrees of freedom. Null if any stratum's is unknown.</summary>
     public Spread? SamplingSpread()

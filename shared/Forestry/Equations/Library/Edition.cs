@@ -48,6 +48,7 @@ public sealed class Edition
             HeldVisitsFeedNothing = true,
             ChangeOnAreaHeld = true,
             ReadsDeadWoodAsRecorded = true,
+            KnowsNationalDesigns = true,
         },
         () => SecondEditionData.Library(First.Library),
         library => SecondEditionData.Species(First.Species, library));

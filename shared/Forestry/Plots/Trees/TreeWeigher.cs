@@ -31,6 +31,9 @@ internal sealed class TreeWeigher(
             standBiomassTHa += estimate.IsLive ? estimate.AbovegroundKg * estimate.StandingShare * estimate.PerHa / 1000 : 0;
         }
 
+        // The ratio goes by how dense the stand is, so only the forest part of the plot counts.
+        standBiomassTHa /= visit.ForestPart > 0 ? visit.ForestPart : 1;
+
         // A second pass, because the default root:shoot ratio depends on the whole plot's biomass.
         for (var index = 0; index < trees.Length; index++)
         {

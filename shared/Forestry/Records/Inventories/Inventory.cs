@@ -12,6 +12,12 @@ public sealed record Inventory
 
     public IReadOnlyList<Stand> Stands { get; init; } = [];
 
+    /// <summary>The points of a first phase that have no field plot.</summary>
+    public IReadOnlyList<SamplePoint> Points { get; init; } = [];
+
+    /// <summary>Plots that were not visited. They are left out of the sample, and counted.</summary>
+    public IReadOnlyList<SamplePoint> Unreached { get; init; } = [];
+
     /// <summary>Visits that errors kept out of <see cref="Visits"/>.</summary>
     public IReadOnlyList<HeldVisit> Held { get; init; } = [];
 

@@ -15,4 +15,7 @@ public enum Pool
 
     /// <summary>Every measured pool.</summary>
     All,
+
+    /// <summary>Logs on the ground. <see cref="DeadWood"/> is the standing trees.</summary>
+    LyingDeadWood,
 }

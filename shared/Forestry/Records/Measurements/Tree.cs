@@ -12,6 +12,9 @@ public enum TreeStatus
     NotFound,
 }
 
+/// <summary>What the table itself says that one tree holds. Masses are dry.</summary>
+public sealed record StatedMass(double? AbovegroundKg, double? RootsKg, double? AbovegroundCarbonKg, double? RootsCarbonKg);
+
 /// <summary>A tree at one visit, or a tally of like trees.</summary>
 public sealed record Tree
 {
@@ -53,6 +56,9 @@ public sealed record Tree
 
     /// <summary>The stem has snapped, and <see cref="HeightM"/> is that of the break. Null where the crew did not say.</summary>
     public bool? Broken { get; init; }
+
+    /// <summary>It serves on the route <c>stated</c>.</summary>
+    public StatedMass? Stated { get; init; }
 
     public SourceLine? Source { get; init; }
 

@@ -43,6 +43,33 @@ public sealed record Visit
     /// <summary>The plot was felled since the last visit, so trees that are not found were harvested.</summary>
     public bool Cleared { get; init; }
 
+    /// <summary>The plots of one cluster are one sampling unit.</summary>
+    public string? Cluster { get; init; }
+
+    /// <summary>The share of the whole plot that is forest. Unstated, it is all that was sampled.</summary>
+    public double? ForestShare { get; init; }
+
+    /// <summary>The share of the whole plot that this visit covers, where the rest could not be seen or has a row of its own.</summary>
+    public double? SampledShare { get; init; }
+
+    /// <summary>The share of the whole plot that became forest since the last visit. Unstated, it follows the forest shares.</summary>
+    public double? ForestGained { get; init; }
+
+    /// <summary>The share of the whole plot that ceased to be forest since the last visit.</summary>
+    public double? ForestLost { get; init; }
+
+    /// <summary>Horizontal length of the lines on which lying wood was sought.</summary>
+    public double? TransectM { get; init; }
+
+    /// <summary>Horizontal area in which whole logs were measured.</summary>
+    public double? LogAreaM2 { get; init; }
+
+    /// <summary>The plot's other columns, which a method may group or regress by.</summary>
+    public OtherColumns? Columns { get; init; }
+
+    /// <summary>Null where there is none.</summary>
+    public IReadOnlyList<LyingPiece>? Logs { get; init; }
+
     public IReadOnlyList<Tree> Trees { get; init; } = [];
 
     public IReadOnlyList<Quadrat> Quadrats { get; init; } = [];
@@ -52,6 +79,9 @@ public sealed record Visit
     public IReadOnlyList<FelledComponent> Felled { get; init; } = [];
 
     public SourceLine? Source { get; init; }
+
+    /// <summary>The forest that it covers, as a share of the whole plot.</summary>
+    internal double ForestPart => ForestShare ?? SampledShare ?? 1;
 }
 
 /// <summary>A visit that is left out of the estimate until its errors are mended.</summary>

@@ -53,4 +53,7 @@ internal sealed record EditionRules
 
     /// <summary>Dead wood is unknown where no tree could have been recorded as dead, and its factor follows the decay class.</summary>
     public bool ReadsDeadWoodAsRecorded { get; init; }
+
+    /// <summary>A result describes its sampling design, and lists lying dead wood among the pools that were not measured.</summary>
+    public bool KnowsNationalDesigns { get; init; }
 }

@@ -13,6 +13,16 @@ public enum Route
     MeanTree,
 }
 
+public enum SamplingDesign
+{
+    /// <summary>Each stratum was sampled by itself.</summary>
+    Stratified,
+
+    /// <summary>One sample covers each estimation unit, and its plots were sorted into strata afterwards.</summary>
+    [JsonStringEnumMemberName("post-stratified")]
+    PostStratified,
+}
+
 public enum Climate
 {
     Boreal,
@@ -88,6 +98,15 @@ public sealed record Method
 
     /// <summary>Unstated, it is the difference.</summary>
     public GrowthEstimator? GrowthEstimator { get; init; }
+
+    /// <summary>Unstated, it is stratified, unless the strata say that they are post-strata.</summary>
+    public SamplingDesign? Design { get; init; }
+
+    /// <summary>Columns of the plots. Each of their values is a domain, with figures of its own.</summary>
+    public IReadOnlyList<string>? GroupBy { get; init; }
+
+    /// <summary>Columns of the plots that are also known from a map, or on a first phase of points.</summary>
+    public IReadOnlyList<string>? Covariates { get; init; }
 
     /// <summary>For a rolling inventory: also pool the plots of this many years.</summary>
     public int? WindowYears { get; init; }

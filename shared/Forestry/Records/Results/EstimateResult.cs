@@ -71,6 +71,9 @@ public sealed record CampaignSummary(
 {
     public IReadOnlyList<Pool> PoolsNotMeasured { get; init; } = [];
 
+    /// <summary>How the plots were weighed. Null in edition 1.</summary>
+    public DesignSummary? Design { get; init; }
+
     /// <summary>How many of the plots had no tree, and so count as zero. Null in edition 1.</summary>
     public int? EmptyPlots { get; init; }
 
@@ -99,4 +102,15 @@ public sealed record PlotVisit(
     DateOnly? Date,
     double? Latitude,
     double? Longitude,
-    int Trees);
+    int Trees)
+{
+    public string? Cluster { get; init; }
+
+    /// <summary>Where it is set, the plot's figures are per hectare of the whole plot, forest or not.</summary>
+    public double? ForestShare { get; init; }
+
+    public double? SampledShare { get; init; }
+
+    /// <summary>The domain that it lies in for each column that the method groups by.</summary>
+    public IReadOnlyList<string>? Domains { get; init; }
+}

@@ -5,6 +5,9 @@ public enum Scope
     Total,
     Stratum,
     Plot,
+
+    /// <summary>The plots that share a value in one column. It is named <c>COLUMN=VALUE</c>.</summary>
+    Domain,
 }
 
 public enum Quantity
@@ -40,6 +43,15 @@ public enum Quantity
 
     /// <summary>The part of <see cref="Mortality"/> that is of trees which were not found, and so are not known to have died.</summary>
     NotFound,
+
+    /// <summary>Land that became forest each year, on plots that were seen at both visits.</summary>
+    AreaGained,
+
+    /// <summary>Land that ceased to be forest each year. It is positive.</summary>
+    AreaLost,
+
+    /// <summary>The area gained less the area lost.</summary>
+    AreaChange,
 }
 
 /// <summary>One reported number. Scope, name, campaign, quantity and pool identify it. What cannot be known is null.</summary>
@@ -88,6 +100,7 @@ public static class Quantities
         Quantity.Mai => "m3/ha/yr",
         Quantity.DominantHeight => "m",
         Quantity.GrossArea or Quantity.NetArea => "ha",
+        Quantity.AreaGained or Quantity.AreaLost or Quantity.AreaChange => "ha/yr",
         _ => "t C/ha/yr",
     };
 }

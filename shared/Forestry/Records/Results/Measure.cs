@@ -4,7 +4,14 @@ namespace ForestCarbon.Forestry.Results;
 public readonly record struct Measure(Quantity Quantity, Pool? Pool = null)
 {
     /// <summary>The pools that are measured; the other two are sums of these.</summary>
-    public static IReadOnlyList<Pool> Pools { get; } = [.. Enum.GetValues<Pool>().Where(pool => pool < Results.Pool.AllButSoil)];
+    public static IReadOnlyList<Pool> Pools { get; } =
+    [
+        Results.Pool.Aboveground, Results.Pool.Belowground, Results.Pool.DeadWood, Results.Pool.LyingDeadWood,
+        Results.Pool.Litter, Results.Pool.GroundVegetation, Results.Pool.FineRoots, Results.Pool.Soil,
+    ];
+
+    /// <summary>In the order in which they are reported, which is not that of their numbers.</summary>
+    internal static IReadOnlyList<Pool> PoolsAndSums { get; } = [.. Pools, Results.Pool.AllButSoil, Results.Pool.All];
 
     public static IReadOnlyList<Pool> LivingPools { get; } = [Results.Pool.Aboveground, Results.Pool.Belowground];
 
@@ -25,6 +32,12 @@ public readonly record struct Measure(Quantity Quantity, Pool? Pool = null)
     /// </summary>
     public bool NeedsEveryPlot => RestsOnTags || Quantity is Quantity.BasalArea or Quantity.Volume or Quantity.Mai;
 
+    internal bool IsSum => Pool is Results.Pool.AllButSoil or Results.Pool.All;
+
+    /// <summary>Quadrats and cores lie in the forest part of a plot, where trees and logs are sought on all of it.</summary>
+    internal bool IsOfForestPart => Quantity == Quantity.SoilMass
+        || Pool is Results.Pool.Litter or Results.Pool.GroundVegetation or Results.Pool.FineRoots or Results.Pool.Soil;
+
     public static Measure Carbon(Pool pool) => new(Quantity.CarbonDensity, pool);
 
     public static Measure Biomass(Pool pool) => new(Quantity.BiomassDensity, pool);
@@ -38,7 +51,9 @@ public readonly record struct Measure(Quantity Quantity, Pool? Pool = null)
         return Pool switch
         {
             Results.Pool.All => Pools.Select(pool => new Measure(quantity, pool)),
-            Results.Pool.AllButSoil => Pools.Where(pool => pool < Results.Pool.FineRoots).Select(pool => new Measure(quantity, pool)),
+            Results.Pool.AllButSoil => Pools
+                .Where(pool => pool is not (Results.Pool.FineRoots or Results.Pool.Soil))
+                .Select(pool => new Measure(quantity, pool)),
             _ => [this],
         };
     }
