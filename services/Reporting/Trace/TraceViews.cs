@@ -48,6 +48,8 @@ internal sealed record TraceItemView(
     IReadOnlyList<TracedRole> Equations,
     IReadOnlyList<TracedSource> Sources)
 {
+    public TracedLog? Log { get; init; }
+
     public static TraceItemView Of(TraceItem item, Func<SourceLine, TracedSource> describe) => new(
         item.Kind,
         item.Name,
@@ -60,7 +62,24 @@ internal sealed record TraceItemView(
         item.Part,
         item.Tree is { } tree ? TracedTree.Of(tree) : null,
         [.. item.Equations.Select(TracedRole.Of)],
-        [.. item.Sources.Select(describe)]);
+        [.. item.Sources.Select(describe)])
+    {
+        Log = item.Log is { } log ? TracedLog.Of(log) : null,
+    };
+}
+
+/// <param name="VolumeM3Ha">What the piece adds to a hectare of its plot.</param>
+internal sealed record TracedLog(
+    string? Species, string Decay, double DiameterCm, double? TopDiameterCm, double? LengthM, double VolumeM3Ha, double DensityGCm3)
+{
+    public static TracedLog Of(LogEstimate log) => new(
+        log.Piece.Species,
+        log.Piece.Decay,
+        log.Piece.DiameterCm,
+        log.Piece.TopDiameterCm,
+        log.Piece.LengthM,
+        log.VolumeM3Ha,
+        log.Recipe.DensityTM3);
 }
 
 internal sealed record TracedTree(
@@ -105,7 +124,7 @@ internal sealed record TracedTree(
         tree.Extrapolated)
     {
         WoodDensityGCm3 = tree.Tree.WoodDensityGCm3,
-        StandingShare = tree.Break?.MassShare,
+        StandingShare = tree.Recipe.Stated is null ? tree.Break?.MassShare : null,
         HeightLevel = tree.HeightBasis?.Level,
     };
 }

@@ -35,6 +35,7 @@ internal static class EquationsMarkup
         [
             use.Trees > 0 ? Wording.Count(use.Trees, "tree") : null,
             use.Stands > 0 ? Wording.Count(use.Stands, "stand") : null,
+            use.Logs is { } logs ? Wording.Count(logs, "log") : null,
             use.OutOfRange > 0 ? $"{Rounding.Number(use.OutOfRange, 0)} out of range" : null,
         ];
         var range = EquationWords.Range(equation);

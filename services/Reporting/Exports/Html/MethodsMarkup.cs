@@ -79,6 +79,7 @@ internal static class MethodsMarkup
     {
         Route.VolumeBef => "Mass above ground is stem volume × basic density × expansion factor (Einarsson et al. 2004).",
         Route.MeanTree => "Mass is stem volume × the mass per volume of each plot's felled mean tree (Snorrason et al. 2002).",
+        Route.Stated => "Each tree's mass or carbon is that in its row. What a row does not state follows the usual factors.",
         _ => "Mass above ground comes from each tree's allometric equation.",
     };
 

@@ -28,7 +28,7 @@ public enum SharingRule
 }
 
 /// <summary>One thing that differs between two estimates.</summary>
-/// <param name="Key">Its kind, or <c>equation:</c> and the equation's id.</param>
+/// <param name="Key">Its kind, or <c>route</c>, or <c>equation:</c> and the equation's id.</param>
 public sealed record Cause(string Key, CauseKind Kind, string Label, IReadOnlyList<string> Details);
 
 /// <param name="Cause">The cause's key.</param>

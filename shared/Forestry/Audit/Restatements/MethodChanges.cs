@@ -2,6 +2,7 @@ using System.Text.Json;
 using ForestCarbon.Forestry.Allometry;
 using ForestCarbon.Forestry.Estimates;
 using ForestCarbon.Forestry.Methods;
+using ForestCarbon.Forestry.Problems;
 using ForestCarbon.Forestry.Versions;
 using static System.FormattableString;
 
@@ -24,6 +25,7 @@ internal static class MethodChanges
             Draws = 0,
             Seed = 1,
             MeasurementSd = null,
+            StatedErrorPct = null,
             DiameterClassCm = new Method().DiameterClassCm,
             CompareRoute = null,
             Sensitivity = false,
@@ -72,14 +74,35 @@ internal static class MethodChanges
                 inputs => WithEquations(inputs, after, factors) with { Method = FactorsFrom(after.Method, inputs.Method) });
         }
 
-        if (Differences(before.Method, FactorsFrom(before.Method, after.Method)) is { Count: > 0 } choices)
+        var route = StatedRouteChange(before.Method.Route, after.Method.Route);
+        if (route is not null)
+        {
+            yield return route;
+        }
+
+        Method ChoicesOn(Method method) =>
+            FactorsFrom(method, after.Method) with { Route = route is null ? after.Method.Route : method.Route };
+        if (Differences(before.Method, ChoicesOn(before.Method)) is { Count: > 0 } choices)
         {
             yield return InputChange.Of(
                 CauseKind.Method,
                 "Other choices of method",
                 choices,
-                inputs => inputs with { Method = FactorsFrom(inputs.Method, after.Method) });
+                inputs => inputs with { Method = ChoicesOn(inputs.Method) });
         }
+    }
+
+    // An agency that has reproduced its own totals wants to see what equations alone would change.
+    private static InputChange? StatedRouteChange(Route before, Route after)
+    {
+        if (before == after || (before != Route.Stated && after != Route.Stated))
+        {
+            return null;
+        }
+
+        var label = before == Route.Stated ? "Equations in place of the stated masses" : "Stated masses in place of equations";
+        var cause = new Cause("route", CauseKind.Method, label, [$"route: {Wording.Word(before)} to {Wording.Word(after)}"]);
+        return new InputChange(cause, inputs => inputs with { Method = inputs.Method with { Route = after } });
     }
 
     private static InputChange? EditionChange(EstimateInputs before, EstimateInputs after)
@@ -98,8 +121,13 @@ internal static class MethodChanges
             inputs => inputs with { Edition = now, Library = after.Library });
     }
 
-    private static Method FactorsFrom(Method factors, Method rest) =>
-        rest with { CarbonFraction = factors.CarbonFraction, RootShoot = factors.RootShoot, DeadWoodFactor = factors.DeadWoodFactor };
+    private static Method FactorsFrom(Method factors, Method rest) => rest with
+    {
+        CarbonFraction = factors.CarbonFraction,
+        RootShoot = factors.RootShoot,
+        DeadWoodFactor = factors.DeadWoodFactor,
+        LyingWoodDensity = factors.LyingWoodDensity,
+    };
 
     private static List<string> Differences(Method before, Method after)
     {
@@ -108,6 +136,8 @@ internal static class MethodChanges
         static string Text(JsonElement value) => value.ValueKind switch
         {
             JsonValueKind.Null => "the default",
+            JsonValueKind.Object when value.EnumerateObject().Any(each => each.Value.ValueKind == JsonValueKind.Object) =>
+                string.Join(", ", value.EnumerateObject().Select(each => $"{each.Name} {Text(each.Value)}")),
             JsonValueKind.Object when value.TryGetProperty("sd", out var sd) =>
                 sd.GetDouble() > 0 ? $"{value.GetProperty("value")} (sd {sd})" : $"{value.GetProperty("value")}",
             JsonValueKind.String => value.ToString(),

@@ -1,10 +1,11 @@
 using ForestCarbon.Forestry.Allometry;
 using ForestCarbon.Forestry.Plots;
+using ForestCarbon.Forestry.Pools;
 using ForestCarbon.Forestry.Stands;
 
 namespace ForestCarbon.Forestry.Tracing;
 
-/// <summary>The equations and factors behind a tree or a stand, each with the value that it gave.</summary>
+/// <summary>The equations and factors behind a tree, a log or a stand, each with the value that it gave.</summary>
 public static class EquationRoles
 {
     public static IEnumerable<EquationRole> Of(TreeEstimate tree)
@@ -17,6 +18,7 @@ public static class EquationRoles
             (Responses.BasicDensity, recipe.Density ?? recipe.DensityVariable),
             (Responses.ExpansionFactor, recipe.Expansion),
             (Responses.Aboveground, recipe.Aboveground),
+            (Responses.StatedMass, recipe.Stated),
             (Responses.DeadWoodFactor, recipe.DeadWoodFactor),
             (Responses.Roots, recipe.Roots),
             (Responses.RootShoot, recipe.RootShoot),
@@ -31,6 +33,9 @@ public static class EquationRoles
             }
         }
     }
+
+    internal static IEnumerable<EquationRole> Of(LogEstimate log) =>
+        log.Recipe.Served().Select(factor => new EquationRole(factor.Definition.Response, factor, factor.Equation.Evaluate(default)));
 
     internal static IEnumerable<EquationRole> Of(StandEstimate stand) =>
         stand.Factors.Select(factor => new EquationRole(factor.Source.Definition.Response, factor.Source, factor.Value));

@@ -1,6 +1,7 @@
 using ForestCarbon.Forestry.Allometry;
 using ForestCarbon.Forestry.Inventories;
 using ForestCarbon.Forestry.Plots;
+using ForestCarbon.Forestry.Pools;
 using ForestCarbon.Forestry.Results;
 
 namespace ForestCarbon.Forestry.Tracing;
@@ -13,6 +14,9 @@ public enum TraceKind
     Tree,
     Quadrat,
     Core,
+
+    /// <summary>A piece of lying wood.</summary>
+    Log,
 }
 
 /// <param name="Value">A stratum's mean, or what a plot or a row holds per hectare.</param>
@@ -42,6 +46,8 @@ public sealed record TraceItem(TraceKind Kind, string? Name, string Campaign, IR
     public Quantity? Part { get; init; }
 
     public TreeEstimate? Tree { get; init; }
+
+    internal LogEstimate? Log { get; init; }
 
     /// <summary>Worked out when it is read.</summary>
     public IEnumerable<EquationRole> Equations { get; init; } = [];

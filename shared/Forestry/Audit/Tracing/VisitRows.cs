@@ -8,7 +8,7 @@ using ForestCarbon.Forestry.Vectors;
 
 namespace ForestCarbon.Forestry.Tracing;
 
-/// <summary>Splits a visit's values per hectare among its trees, quadrats and cores.</summary>
+/// <summary>Splits a visit's values per hectare among its trees, logs, quadrats and cores.</summary>
 internal sealed class VisitRows(EstimationPlan plan, PlotEstimate plot, string campaign)
 {
     private readonly VisitEstimate visit = plot.Visits.Single(each => each.Visit.Campaign == campaign);
@@ -31,6 +31,12 @@ internal sealed class VisitRows(EstimationPlan plan, PlotEstimate plot, string c
                 Tree = tree,
                 Equations = EquationRoles.Of(tree),
                 Sources = TraceItem.Known(tree.Tree.Source),
+            },
+            { Log: { } log } => new TraceItem(TraceKind.Log, Name: null, measured.Campaign, terms)
+            {
+                Log = log,
+                Equations = EquationRoles.Of(log),
+                Sources = TraceItem.Known(log.Piece.Source),
             },
             { Quadrat: { } quadrat } =>
                 new TraceItem(TraceKind.Quadrat, quadrat.Name, measured.Campaign, terms) { Sources = TraceItem.Known(quadrat.Source) },
@@ -92,6 +98,8 @@ internal sealed class VisitRows(EstimationPlan plan, PlotEstimate plot, string c
 
     private IEnumerable<(Row Row, double Value)> Stocks(Measure measure, VisitEstimate of) => measure switch
     {
+        { Pool: Pool.LyingDeadWood } => of.Logs!.Select((log, index) =>
+            (new Row(of) { Log = log, Index = index }, measure.Quantity == Quantity.BiomassDensity ? log.BiomassTHa : log.CarbonTHa)),
         { Pool: Pool.Litter or Pool.GroundVegetation } => Averaged(Quadrats(measure, of)),
         { Pool: Pool.Soil or Pool.FineRoots } or { Quantity: Quantity.SoilMass } => Averaged(Cores(measure, of)),
         _ => Known(of.Trees.Where(tree => tree.PerHa > 0).Select(tree => (new Row(of, tree), TreeValue(tree, measure, of)))),
@@ -121,10 +129,12 @@ internal sealed class VisitRows(EstimationPlan plan, PlotEstimate plot, string c
         }
     }
 
-    /// <summary>Tells one tree, quadrat or core from another, across the pools that it adds to.</summary>
+    /// <summary>Tells one tree, log, quadrat or core from another, across the pools that it adds to.</summary>
     private sealed record Row(VisitEstimate Visit, TreeEstimate? Tree = null, Quantity? Part = null)
     {
         public Quadrat? Quadrat { get; init; }
+
+        public LogEstimate? Log { get; init; }
 
         public int Index { get; init; }
 

@@ -12,6 +12,9 @@ internal readonly record struct TreeKind(TreeRecipe Recipe, bool IsLive, bool Ha
     /// <summary>Null unless its modelled height was adjusted; see <see cref="HeightBasis"/>.</summary>
     public (bool IsOwn, string? ShiftCampaign)? Basis { get; init; }
 
+    /// <summary>Null unless the masses are those of its row.</summary>
+    public StatedParts? Stated { get; init; }
+
     public static TreeKind Of(TreeEstimate tree) => new(
         tree.Recipe with { MeanTree = null },
         tree.IsLive,
@@ -21,6 +24,7 @@ internal readonly record struct TreeKind(TreeRecipe Recipe, bool IsLive, bool Ha
         tree.Tree.Count > 1)
     {
         HasSnapped = tree.Break is not null,
+        Stated = tree.Recipe.Stated is null ? null : StatedParts.Of(tree.Tree),
         Basis = tree.HeightBasis is { } basis ? (basis.IsOwn, basis.ShiftCampaign) : null,
     };
 }

@@ -35,7 +35,14 @@ internal sealed class TreeModel
         recipe = kind.Recipe;
         treesInRow = kind.IsTally ? Graph.Input(tree => tree.Tree.Count) : Graph.Constant(1);
         DrawSizes(kind, measurement);
-        DrawMasses(kind.IsLive, kind.HasSnapped);
+        if (kind.Stated is { } stated)
+        {
+            DrawStatedMasses(stated, kind.IsLive, kind.HasSnapped);
+        }
+        else
+        {
+            DrawMasses(kind.IsLive, kind.HasSnapped);
+        }
     }
 
     public Graph Graph { get; } = new();
@@ -118,10 +125,7 @@ internal sealed class TreeModel
         standing = isLive ? standing : standing * Drawn(recipe.DeadWoodFactor!);
         outputs[TreeOutput.AbovegroundKg] = standing;
         outputs[TreeOutput.AbovegroundCarbonKg] = standing * carbonShare;
-        if (hasSnapped && recipe.Volume is not null)
-        {
-            outputs[TreeOutput.VolumeDm3] = volume * Graph.Input(tree => tree.Break!.VolumeShare);
-        }
+        CutVolume(hasSnapped);
         if (isLive && recipe is { Roots: null, RootShoot: null })
         {
             outputs[TreeOutput.RootsKg] = volume * Graph.Input(tree => tree.Recipe.MeanTree!.Roots!.Value.DryKgDm3);
@@ -129,8 +133,39 @@ internal sealed class TreeModel
         }
         else if (isLive)
         {
-            var roots = outputs[TreeOutput.RootsKg] = recipe.Roots is { } own ? Drawn(own) : aboveground * Drawn(recipe.RootShoot!);
+            var roots = outputs[TreeOutput.RootsKg] = ModelledRoots(aboveground);
             outputs[TreeOutput.RootsCarbonKg] = roots * carbonShare;
+        }
+    }
+
+    private void DrawStatedMasses(StatedParts stated, bool isLive, bool hasSnapped)
+    {
+        var error = Drawn(recipe.Stated!);
+        Node? Given(bool isStated, Func<TreeEstimate, double> read) => isStated ? Graph.Input(read) * error : null;
+        Node Fraction() => Drawn(recipe.CarbonFraction!);
+
+        var carbon = Given(stated.Carbon, tree => tree.Tree.Stated!.AbovegroundCarbonKg!.Value);
+        var mass = Given(stated.Mass, tree => tree.Tree.Stated!.AbovegroundKg!.Value) ?? carbon! / Fraction();
+        outputs[TreeOutput.AbovegroundKg] = mass;
+        outputs[TreeOutput.AbovegroundCarbonKg] = carbon ?? mass * Fraction();
+        CutVolume(hasSnapped);
+        if (isLive)
+        {
+            var rootsCarbon = Given(stated.RootsCarbon, tree => tree.Tree.Stated!.RootsCarbonKg!.Value);
+            var roots = Given(stated.RootsMass, tree => tree.Tree.Stated!.RootsKg!.Value)
+                ?? (rootsCarbon is null ? ModelledRoots(mass) : rootsCarbon / Fraction());
+            outputs[TreeOutput.RootsKg] = roots;
+            outputs[TreeOutput.RootsCarbonKg] = rootsCarbon ?? roots * Fraction();
+        }
+    }
+
+    private Node ModelledRoots(Node aboveground) => recipe.Roots is { } own ? Drawn(own) : aboveground * Drawn(recipe.RootShoot!);
+
+    private void CutVolume(bool hasSnapped)
+    {
+        if (hasSnapped && recipe.Volume is not null)
+        {
+            outputs[TreeOutput.VolumeDm3] *= Graph.Input(tree => tree.Break!.VolumeShare);
         }
     }
 
@@ -161,26 +196,14 @@ internal sealed class TreeModel
         var response = candidate.Definition.Response;
         Node Size(Variable variable) => Responses.IsFactor(response) ? HeldInRange(variable, equation) : sizes[variable];
 
-        var value = Graph.Formula(equation.Formula!.Root, Size, Coefficients(candidate));
+        var value = Graph.Formula(equation.Formula!.Root, Size, Graph.Coefficients(candidate));
         value = candidate.Definition.Residual switch
         {
             { LogSd: > 0 and var logSd } => value * LognormalError(logSd, Variate.OfResidual(response)),
             { Sd: { } sd } => value + NormalError(sd, Variate.OfResidual(response)),
             _ => value,
         };
-        return value * equation.UnitFactor * TransferMultiplier(candidate);
-    }
-
-    private Node TransferMultiplier(Candidate candidate)
-    {
-        if (TransferError.Of(candidate) is not { } error)
-        {
-            return Graph.Constant(1);
-        }
-
-        var ofSite = Graph.Normal(Variate.OfSite(candidate.Definition.Response)) * error.SiteLogSd;
-        var own = Graph.Normal(Variate.OfTransfer(candidate)) * error.OwnLogSd;
-        return Graph.Exp(ofSite + own + (-error.LogVariance / 2));
+        return value * equation.UnitFactor * Graph.TransferMultiplier(candidate);
     }
 
     private Node HeldInRange(Variable variable, CompiledEquation factor) => factor.Ranges
@@ -188,18 +211,4 @@ internal sealed class TreeModel
         .Aggregate(
             sizes[variable],
             (size, range) => Graph.AtMost(Graph.AtLeast(size, Graph.Constant(range.Low)), Graph.Constant(range.High)));
-
-    private Node[] Coefficients(Candidate candidate)
-    {
-        var coefficients = Array.ConvertAll(candidate.Equation.Coefficients.ToArray(), Graph.Constant);
-        if (candidate.Definition.Covariance is { } covariance)
-        {
-            foreach (var (row, axis, weight) in CovarianceRoot.Of(covariance).EnumerateIndexed())
-            {
-                coefficients[row] += Graph.Normal(Variate.OfCoefficients(candidate, axis)) * weight;
-            }
-        }
-
-        return coefficients;
-    }
 }

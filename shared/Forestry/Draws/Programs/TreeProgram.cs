@@ -17,14 +17,19 @@ internal sealed class TreeProgram
     private readonly Dictionary<Variate, int> probes;
 
     public TreeProgram(TreeModel model, DrawSettings settings)
+        : this(model.Graph, model.Outputs, settings)
+    {
+    }
+
+    public TreeProgram(Graph graph, IReadOnlyDictionary<TreeOutput, Node> results, DrawSettings settings)
     {
         Settings = settings;
-        var outputs = model.Outputs
+        var outputs = results
             .Where(output => output.Value.Varies.HasFlag(Varies.ByDraw))
-            .ToDictionary(output => output.Key, output => model.Graph.SplitScale(output.Value));
+            .ToDictionary(output => output.Key, output => graph.SplitScale(output.Value));
         var outputNodes = outputs.Values.SelectMany(output => new[] { output.Core, output.Scale }).ToHashSet();
-        var nodes = Needed(model.Graph, outputNodes);
-        NodeCount = model.Graph.Nodes.Count;
+        var nodes = Needed(graph, outputNodes);
+        NodeCount = graph.Nodes.Count;
         Variates = [.. nodes.Select(node => node.Variate).OfType<Variate>()];
         probes = Variates.Index().ToDictionary(each => each.Item, each => ProbeOf(each.Index));
         Lanes = Row.RoundUp(ProbeOf(Variates.Length), Row.Block);
@@ -74,6 +79,14 @@ internal sealed class TreeProgram
         row.Span[probe] = ProbeStep;
     }
 
+    /// <summary>The draws and probes of a value that is the same for all trees.</summary>
+    public double[] SharedLanes(Node node)
+    {
+        var lanes = fixedRows[node].Span.ToArray();
+        var standIn = Kernel.FiniteOr(lanes[Settings.PaddedDraws], 0);
+        return Array.ConvertAll(lanes, lane => (double)Kernel.FiniteOr(lane, standIn));
+    }
+
     private static List<Node> Needed(Graph graph, IEnumerable<Node> outputs)
     {
         var needed = outputs.ToHashSet();
@@ -93,9 +106,8 @@ internal sealed class TreeProgram
         }
 
         var lanes = fixedRows[node].Span.ToArray();
-        var standIn = Kernel.FiniteOr(lanes[Settings.PaddedDraws], 0);
         ScalesNotFinite = Math.Max(ScalesNotFinite, lanes.Take(Settings.PaddedDraws).Count(lane => !Kernel.IsFinite(lane)));
-        return Array.ConvertAll(lanes, lane => (double)Kernel.FiniteOr(lane, standIn));
+        return SharedLanes(node);
     }
 
     private void Hoist(List<Node> nodes, HashSet<Node> kept)

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using ForestCarbon.Forestry.Methods;
+using ForestCarbon.Forestry.Pools;
 using ForestCarbon.Forestry.Uncertainty.ErrorModel;
 using ForestCarbon.Forestry.Vectors;
 
@@ -9,9 +10,14 @@ namespace ForestCarbon.Forestry.Uncertainty.Programs;
 internal sealed class TreePrograms(Method method, Kernel kernel)
 {
     private readonly ConcurrentDictionary<TreeKind, Lazy<TreeProgram>> programs = new();
+    private readonly ConcurrentDictionary<LogRecipe, Lazy<TreeProgram>> ofLogs = new();
 
     public DrawSettings Settings { get; } = new(method.Draws, RandomKey.Of(method.Seed), kernel);
 
     public TreeProgram For(TreeKind kind) =>
         programs.GetOrAdd(kind, _ => new(() => new TreeProgram(new TreeModel(kind, method.MeasurementSd ?? new()), Settings))).Value;
+
+    public TreeProgram For(LogRecipe recipe) => ofLogs.GetOrAdd(recipe, _ => new(() => Compile(new LogModel(recipe)))).Value;
+
+    private TreeProgram Compile(LogModel model) => new(model.Graph, model.Outputs, Settings);
 }

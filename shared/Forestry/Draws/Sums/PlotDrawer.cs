@@ -146,6 +146,7 @@ internal sealed class PlotDrawer(TreePrograms programs)
         }
 
         kindsInVisit.ForEach(sums => sums.Flush());
+        slopes.OfLogs = visit.Logs is { } logs ? LogDraws.Add(logs, programs, draws) : null;
         if (notFinite.Count > 0)
         {
             problems.Add(NotFiniteWarning.Of(visit.Visit, notFinite, programs.Settings.PaddedDraws));

@@ -39,7 +39,7 @@ internal sealed class VisitDraws(int length)
             Add(new Measure(Quantity.Mai), this, new Measure(Quantity.Volume), 1 / visit.Age.Value);
         }
 
-        foreach (var pool in Measure.TreePools)
+        foreach (var pool in Measure.WoodPools)
         {
             Add(Measure.Carbon(Pool.All), this, Measure.Carbon(pool), 1);
         }
@@ -48,7 +48,7 @@ internal sealed class VisitDraws(int length)
     /// <summary>Works out the change that ends at this visit, from its two ends as it weighed them.</summary>
     public void DeriveChange(PlotChange change, VisitDraws before, VisitDraws after)
     {
-        foreach (var pool in Measure.TreePools.Where(pool => change.Values.ContainsKey(Measure.Change(pool))))
+        foreach (var pool in Measure.WoodPools.Where(pool => change.Values.ContainsKey(Measure.Change(pool))))
         {
             Add(Measure.Change(pool), after, Measure.Carbon(pool), 1 / change.Years);
             Add(Measure.Change(pool), before, Measure.Carbon(pool), -1 / change.Years);

@@ -18,6 +18,9 @@ internal sealed class VisitSlopes(VisitSlopes? earlier, bool isRevisited)
     private readonly Slopes own = new();
     private readonly Slopes covarianceWithEarlier = new();
 
+    /// <summary>Null where lying wood was not sought.</summary>
+    public Slopes? OfLogs { get; set; }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(TreeRunner tree, TreeKeys keys, double weight)
     {
@@ -45,10 +48,15 @@ internal sealed class VisitSlopes(VisitSlopes? earlier, bool isRevisited)
         }
     }
 
-    public Slopes OfStock()
+    public Slopes OfStock(bool withLogs = true)
     {
         var stock = new Slopes();
         stock.Add(own, 1);
+        if (withLogs && OfLogs is not null)
+        {
+            stock.Add(OfLogs, 1);
+        }
+
         foreach (var (program, slopes) in sharedByProgram)
         {
             foreach (var (index, variate) in program.Variates.Index().Where(each => each.Item.Scope == VariateScope.AllTrees))
@@ -63,8 +71,9 @@ internal sealed class VisitSlopes(VisitSlopes? earlier, bool isRevisited)
     public Slopes OfChange(double years)
     {
         var change = new Slopes();
-        change.Add(OfStock(), 1 / years);
-        change.Add(earlier!.OfStock(), -1 / years);
+        var bothHaveLogs = OfLogs is not null && earlier!.OfLogs is not null;
+        change.Add(OfStock(bothHaveLogs), 1 / years);
+        change.Add(earlier!.OfStock(bothHaveLogs), -1 / years);
         for (var source = 0; source < change.OwnVariances.Length; source++)
         {
             change.OwnVariances[source] -= 2 * covarianceWithEarlier.OwnVariances[source] / (years * years);

@@ -167,6 +167,11 @@ internal static class EquationRules
             yield return "only a dead_wood_factor can have a decay_class, from 1 to 5";
         }
 
+        if (equation.LyingClass is null ? equation.Response == Responses.LyingWoodRatio : !Responses.IsOfLogs(equation.Response))
+        {
+            yield return "a lying_wood_ratio needs a lying_class, and only it or a lying_wood_density can have one";
+        }
+
         if (equation.ByAge is not { } ages)
         {
             yield break;

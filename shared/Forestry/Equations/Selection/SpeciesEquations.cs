@@ -91,6 +91,10 @@ public sealed class SpeciesEquations
         factors.GetOrAdd((response, region, decay), static (key, species) => species.FactorsOf(key.Response, key.Region, key.Decay), this),
         size);
 
+    /// <summary>A density or a ratio of lying wood. The class is null for the density before decay.</summary>
+    internal Candidate? OfLogs(string response, string? decay) => All(response).FirstOrDefault(factor =>
+        factor.CanServe(default) && string.Equals(factor.Definition.LyingClass, decay, StringComparison.OrdinalIgnoreCase));
+
     private Candidate[] FactorsOf(string response, string? region, int? decay)
     {
         var usable = All(response)

@@ -115,11 +115,12 @@ public static class EquationVetting
             Responses.CarbonFraction => (0.3, 0.7),
             Responses.BasicDensity => (0.08, 1.5),
             Responses.RootShoot => (0.02, 5),
-            Responses.DeadWoodFactor => (0.05, 1.2),
+            Responses.DeadWoodFactor or Responses.LyingWoodRatio => (0.05, 1.2),
+            Responses.LyingWoodDensity => (0.01, 1.5),
             var share when Responses.IsShare(share) => (0, 1),
             _ => (1, factor.From == TreePart.Timber ? 100 : 10),
         };
-        var unit = factor.Response == Responses.BasicDensity ? " g/cm3" : "";
+        var unit = factor.Response is Responses.BasicDensity or Responses.LyingWoodDensity ? " g/cm3" : "";
         return values.Where(at => at.Value < low || at.Value > high).Take(1).Select(at => Problem.Error(
             "unit_slip",
             Invariant($"gives {at.Value:G4}{unit} at {at.Place}, but {factor.Response} lies from {low} to {high}. ")

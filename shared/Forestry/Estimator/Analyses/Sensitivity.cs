@@ -21,7 +21,7 @@ internal static class Sensitivity
 
         var responses = used.All
             .Select(use => use.Definition.Response)
-            .Where(response => response != Responses.Height && (response != Responses.Volume || plan.Method.Route != Route.Allometric))
+            .Where(response => response != Responses.Height && (response != Responses.Volume || plan.Method.Route.RestsOnVolume()))
             .Distinct()
             .Order(StringComparer.Ordinal);
         List<FactorEffect> effects = [];

@@ -17,8 +17,8 @@ internal static class ModelErrorWarnings
             return [];
         }
 
-        // Stands have a warning of their own.
-        List<Equation> served = [.. used.All.Where(use => use.Trees > 0).Select(use => use.Definition)];
+        // Stands and stated masses have warnings of their own.
+        List<Equation> served = [.. used.All.Where(ServesPlots).Select(use => use.Definition)];
         return [.. OfEquations(served), .. OfTransfer(forest.Plan, used), .. served.Count > 0 ? OfTrees(method) : [], .. OfSamples(forest)];
     }
 
@@ -27,26 +27,30 @@ internal static class ModelErrorWarnings
     {
         var served = InCarbon(plan, used).Select(use => use.Definition).ToLookup(equation => Responses.IsFactor(equation.Response));
         var curves = used.All.Select(use => use.Definition).Where(equation => equation.Response == Responses.Height);
+        var isStated = used.All.Any(use => use.Definition.Response == Responses.StatedMass);
         (ErrorSource Source, bool IsLacking)[] sources =
         [
             (ErrorSource.Coefficients, served[false].Any(equation => equation.Covariance is null)),
             (ErrorSource.Residuals, served[false].Any(equation => equation.Residual is null)),
-            (ErrorSource.Measurement, served[false].Any() && plan.Method.MeasurementSd is null),
+            (ErrorSource.Measurement, served[false].Any() && (plan.Method.MeasurementSd is null || isStated)),
             (ErrorSource.HeightCurves, curves.Any(curve => curve is { Covariance: null, Residual: null })),
             (ErrorSource.Factors, served[true].Any(factor => factor is { Covariance: null, ByAge: null })),
-            (ErrorSource.Transfer, WithoutTransfer(plan, used).Any()),
+            (ErrorSource.Transfer, WithoutTransfer(plan, used).Any() || (isStated && plan.Method.StatedErrorPct is null)),
         ];
         return plan.Rules.CountsTransferError ? sources.Where(each => each.IsLacking).Select(each => each.Source).ToHashSet() : null;
     }
 
-    // Heights have a share of their own, and on the allometric route no carbon rests on a volume.
+    private static bool ServesPlots(EquationUse use) => (use.Trees > 0 || use.Logs > 0) && use.Definition.Response != Responses.StatedMass;
+
+    // Heights have a share of their own.
     private static IEnumerable<EquationUse> InCarbon(EstimationPlan plan, UsedEquations used) => used.All.Where(use =>
         use.Definition.Response != Responses.Height
-        && (use.Definition.Response, plan.Method.Route) is not (Responses.Volume, Route.Allometric));
+        && (use.Definition.Response != Responses.Volume || plan.Method.Route.RestsOnVolume()));
 
     // What was fitted on the project's own felled trees, or stated in its method, was not borrowed. A factor with an sd has its error.
     private static IEnumerable<Equation> WithoutTransfer(EstimationPlan plan, UsedEquations used) => InCarbon(plan, used)
-        .Where(use => use is { Trees: > 0, Origin: Origin.Library or Origin.Project, Definition: { Transfer: null, TrainingData: null } })
+        .Where(ServesPlots)
+        .Where(use => use is { Origin: Origin.Library or Origin.Project, Definition: { Transfer: null, TrainingData: null } })
         .Select(use => use.Definition)
         .Where(equation => !Responses.IsFactor(equation.Response) || equation.Covariance is null);
 
@@ -94,7 +98,7 @@ internal static class ModelErrorWarnings
 
     private static IEnumerable<Problem> OfTrees(Method method)
     {
-        if (method.MeasurementSd is null)
+        if (method.MeasurementSd is null && method.Route != Route.Stated)
         {
             yield return Problem.Warning(
                 "no_measurement_sd",
@@ -113,7 +117,7 @@ internal static class ModelErrorWarnings
     private static IEnumerable<Problem> OfSamples(ForestSample forest)
     {
         var pools = Measure.Pools
-            .Except(Measure.TreePools)
+            .Except(Measure.WoodPools)
             .Where(pool => forest.Campaigns.Any(campaign => campaign.Measures.Contains(Measure.Carbon(pool))))
             .Select(Wording.Word)
             .ToList();

@@ -31,6 +31,7 @@ internal sealed record UsedEquations(IReadOnlyList<EquationUse> All)
             {
                 OutOfRange = tallies.Sum(tally => tally.OutOfRange),
                 Stands = tallies.Sum(tally => tally.Stands),
+                Logs = tallies.Sum(tally => tally.Logs) is > 0 and var logs ? logs : null,
             };
         })
         .OrderBy(use => use.Id, StringComparer.Ordinal)

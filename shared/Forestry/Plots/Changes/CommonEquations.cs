@@ -13,6 +13,12 @@ internal sealed class CommonEquations(EstimationPlan plan, IntervalTrees trees)
 
     public void Apply()
     {
+        if (trees.HaveStatedMasses)
+        {
+            JoinUnstatedRoots();
+            return;
+        }
+
         trees.Survivors.ForEach(Join);
         var survivors = trees.Survivors.SelectMany(pair => new[] { pair.Before, pair.After }).ToHashSet();
         var others = trees.AllLive.Where(tree => !survivors.Contains(tree)).ToList();
@@ -62,6 +68,21 @@ internal sealed class CommonEquations(EstimationPlan plan, IntervalTrees trees)
     private static bool HasRootsOfItsOwn(TreeEstimate tree) =>
         tree.Recipe.RootShoot is null
         && (tree.Recipe.Roots is not { } roots || (roots.CanServe(tree.Size) && roots.Equation.Holds(tree.Size)));
+
+    // What the rows state stays as it is. The other roots must not step from one equation or ratio to the next.
+    private void JoinUnstatedRoots()
+    {
+        var switching = trees.Survivors
+            .Where(pair => pair.Before.Recipe.Roots?.Key != pair.After.Recipe.Roots?.Key)
+            .SelectMany(pair => new[] { pair.Before, pair.After })
+            .Where(tree => tree.Recipe.Roots is not null);
+        foreach (var tree in trees.AllLive.Where(tree => tree.Recipe.RootShoot is not null).Concat(switching))
+        {
+            UseRatio(tree, RatioFor(tree));
+        }
+
+        trees.Reweigh();
+    }
 
     private void Join(Survivor pair)
     {

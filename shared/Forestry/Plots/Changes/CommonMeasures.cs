@@ -41,7 +41,7 @@ internal static class CommonMeasures
         var remedy = "their growth is that of the plot's other trees of their size";
         foreach (var (before, after) in moved)
         {
-            if (before.Size.Dbh + growth.MeanNear(before.Size.Dbh!.Value) is > 0 and var dbhCm)
+            if (!trees.HaveStatedMasses && before.Size.Dbh + growth.MeanNear(before.Size.Dbh!.Value) is > 0 and var dbhCm)
             {
                 Resize(trees.Edit(after), dbhCm);
             }
@@ -64,7 +64,7 @@ internal static class CommonMeasures
     {
         var unfollowed = new[] { trees.Earlier, trees.Later }
             .SelectMany(visit => IntervalTrees.Live(visit), (visit, tree) => (visit.Visit, Tree: tree))
-            .Where(each => !trees.IsFollowed(each.Tree) && each.Tree.Break is null)
+            .Where(each => !trees.HaveStatedMasses && !trees.IsFollowed(each.Tree) && each.Tree.Break is null)
             .GroupBy(each => each.Tree.Species)
             .Where(species => plan.Rules.FollowsHeights && species.Any(each => each.Tree.Recipe.HeightCurve is not null));
         foreach (var (visit, tree) in unfollowed.SelectMany(species => species))

@@ -42,6 +42,9 @@ internal sealed class IntervalTrees
 
     public bool IsPaired { get; }
 
+    /// <summary>Then no edit of a tree's size can change its mass.</summary>
+    public bool HaveStatedMasses => route == Route.Stated;
+
     public List<Survivor> Survivors { get; } = [];
 
     public IEnumerable<TreeEstimate> AllLive => Live(Earlier).Concat(Live(Later));
@@ -68,8 +71,7 @@ internal sealed class IntervalTrees
         var masses = new TreeMasses(faults);
         foreach (var (tree, standIn) in standIns.Where(each => each.Key.Recipe.Main is not null).ToList())
         {
-            // On the allometric route no mass rests on a volume.
-            var recipe = standIn.Recipe = route == Route.Allometric ? standIn.Recipe with { Volume = null } : standIn.Recipe;
+            var recipe = standIn.Recipe = route.RestsOnVolume() ? standIn.Recipe : standIn.Recipe with { Volume = null };
             double? volumeDm3 = recipe.Volume is { } volume ? masses.Evaluate(volume, standIn.Size, tree.Tree) : null;
             standIn.Size = standIn.Size with { Volume = volumeDm3 };
             masses.Apply(standIn, masses.AbovegroundKg(recipe, standIn.Size, tree.Tree) ?? double.NaN);

@@ -38,6 +38,8 @@ public sealed record PlotEstimate(IReadOnlyList<VisitEstimate> Visits, IReadOnly
                 var change = estimates.Count == 0 ? null : ChangeEstimator.Between(plan, estimates[^1], estimate, TypicalHeight, found);
                 estimates.Add(estimate with { Change = change });
                 problems.AddRange(SpeciesWarnings.Of(plan, estimate.Trees));
+                problems.AddRange(StatedWarnings.Of(plan.Method, estimate.Trees));
+                problems.AddRange(LyingWood.Assumptions(estimate.Logs));
             }
 
             problems.AddRange(found.Select(problem => problem.In(visit)).OrderBy(problem => problem.Line));
@@ -57,6 +59,8 @@ public sealed record PlotEstimate(IReadOnlyList<VisitEstimate> Visits, IReadOnly
         }
 
         Dictionary<Measure, double> values = [];
+        var logs = new LyingWood(plan.Equations, visit, problems).Weigh();
+        LyingWood.AddTo(values, logs);
         SoilCores.AddTo(values, visit, plan.Method, problems);
         plan.Quadrats.AddTo(values, visit, stratum, problems);
         if (stratum is null || problems.Exists(problem => problem.Severity == Severity.Error))
@@ -82,7 +86,7 @@ public sealed record PlotEstimate(IReadOnlyList<VisitEstimate> Visits, IReadOnly
             problems.Add(TreeProblems.OutOfRange(visit, outside.Key, outside.MinBy(tree => tree.Tree.Source?.Line)!, outside.Count()));
         }
 
-        return new VisitEstimate(visit, stratum, trees, values) { Age = age };
+        return new VisitEstimate(visit, stratum, trees, values) { Age = age, Logs = logs };
     }
 
     private static void RequireNoTrees(Visit visit, TreeEstimate[] trees, List<Problem> problems)

@@ -49,7 +49,10 @@ public sealed record Observation(PlotVisit Visit, IReadOnlyDictionary<Measure, d
     public double? this[Measure measure] => Values.TryGetValue(measure, out var value) ? value : null;
 }
 
-public readonly record struct EquationTally(EquationKey Key, int Trees, int OutOfRange, int Stands = 0);
+public readonly record struct EquationTally(EquationKey Key, int Trees, int OutOfRange, int Stands = 0)
+{
+    public int? Logs { get; init; }
+}
 
 /// <summary>What the forest's estimate needs of a plot, once its trees can be let go.</summary>
 public sealed record PlotSummary(
@@ -105,7 +108,12 @@ public sealed record PlotSummary(
     {
         var ofStocks = Tally(plot.Visits);
         var reweighed = plot.Visits.SelectMany(visit => visit.Change?.Reweighed is var (before, after) ? new[] { before, after } : []);
-        return [.. ofStocks, .. Tally(reweighed).Where(tally => !ofStocks.Exists(known => known.Key == tally.Key))];
+        var ofLogs = plot.Visits
+            .SelectMany(visit => visit.Logs ?? [])
+            .SelectMany(log => log.Recipe.Served())
+            .CountBy(served => served.Key)
+            .Select(served => new EquationTally(served.Key, 0, 0) { Logs = served.Value });
+        return [.. ofStocks, .. Tally(reweighed).Where(tally => !ofStocks.Exists(known => known.Key == tally.Key)), .. ofLogs];
     }
 
     private static List<EquationTally> Tally(IEnumerable<VisitEstimate> visits) =>

@@ -20,7 +20,7 @@ internal static class HeightWarnings
             yield return Problem.Warning("odd_height", message).At(tree.Tree.Source, "height_m");
         }
 
-        var unmarked = Array.FindAll(trees, each => each is { Break: not null, Tree: { Broken: null, HeightM: not null } });
+        var unmarked = Array.FindAll(trees, each => each is { Break.MassShare: < 1, Tree: { Broken: null, HeightM: not null } });
         if (First(unmarked) is { } shorter)
         {
             var message = $"On plot {visit.Plot}, {Wording.Count(unmarked.Length, "tree")} far shorter than before or than the diameter "
@@ -28,7 +28,7 @@ internal static class HeightWarnings
             yield return Problem.Warning("stem_snapped", message).At(shorter.Tree.Source, "height_m");
         }
 
-        if (First(trees.Where(each => each is { Break: not null, Tree: { Broken: true, HeightM: null } })) is { } unmeasured)
+        if (First(trees.Where(each => each is { Break.MassShare: < 1, Tree: { Broken: true, HeightM: null } })) is { } unmeasured)
         {
             var message = $"A broken tree on plot {visit.Plot} has no height, so its break is taken as last measured, or else as "
                 + "halfway up. Give the height of the break.";

@@ -15,7 +15,7 @@ internal static class SpeciesWarnings
         HashSet<Candidate> blindToDensity = [];
         foreach (var tree in trees)
         {
-            if (tree.Recipe.Main is not { } equation)
+            if (tree.Recipe is not { Main: { } equation, Stated: null })
             {
                 continue;
             }

@@ -8,7 +8,7 @@ namespace ForestCarbon.Forestry.Plots;
 
 /// <summary>
 /// What served one tree. Above-ground mass is <see cref="Aboveground"/>; or <see cref="Volume"/> x <see cref="Density"/> x
-/// <see cref="Expansion"/>; or <see cref="Volume"/> x the <see cref="MeanTree"/>'s mass per volume.
+/// <see cref="Expansion"/>; or <see cref="Volume"/> x the <see cref="MeanTree"/>'s mass per volume; or it is <see cref="Stated"/>.
 /// </summary>
 public readonly record struct TreeRecipe
 {
@@ -33,18 +33,22 @@ public readonly record struct TreeRecipe
     /// <summary>Set where neither a root equation nor the mean tree gives the roots.</summary>
     public Candidate? RootShoot { get; init; }
 
-    /// <summary>Null on the mean-tree route, where carbon is measured.</summary>
+    /// <summary>Null where carbon is measured or stated.</summary>
     public Candidate? CarbonFraction { get; init; }
 
     public Candidate? DeadWoodFactor { get; init; }
 
+    /// <summary>Set where the masses are those of the tree's row. It stands for the unknown equations behind them.</summary>
+    public Candidate? Stated { get; init; }
+
     /// <summary>The equation that the tree's mass rests on.</summary>
-    public Candidate? Main => Aboveground ?? Volume;
+    public Candidate? Main => Aboveground ?? Stated ?? Volume;
 
     internal bool HasDensityVariable => Aboveground?.Uses(Variable.Density) == true || Roots?.Uses(Variable.Density) == true;
 
     public IEnumerable<Candidate> Served() =>
         new[] { HeightCurve, Aboveground, Volume, Density, DensityVariable, Expansion, Roots, RootShoot, CarbonFraction, DeadWoodFactor }
+            .Append(Stated)
             .OfType<Candidate>()
             .Distinct();
 }

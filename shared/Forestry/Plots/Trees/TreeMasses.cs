@@ -12,6 +12,8 @@ internal readonly struct TreeMasses(List<Problem> problems)
     public double? AbovegroundKg(in TreeRecipe recipe, in TreeSize size, Tree tree) => recipe switch
     {
         { Aboveground: { } equation } => Evaluate(equation, size, tree),
+        { Stated: { } stated } => Factor(stated, size, tree)
+            * (tree.Stated!.AbovegroundKg ?? (tree.Stated.AbovegroundCarbonKg / Factor(recipe.CarbonFraction, size, tree))),
         { MeanTree: { } meanTree } => size.Volume * meanTree.Aboveground.DryKgDm3,
         { Expansion: { } expansion, Density: { } density } => size.Volume * Factor(density, size, tree) * Factor(expansion, size, tree),
         { Expansion: { } expansion } => size.Volume * size.Density * Factor(expansion, size, tree),
@@ -23,6 +25,12 @@ internal readonly struct TreeMasses(List<Problem> problems)
     {
         var (recipe, size, tree) = (estimate.Recipe, estimate.Size, estimate.Tree);
         var carbonShare = recipe.MeanTree?.Aboveground.CarbonShare ?? Factor(recipe.CarbonFraction, size, tree);
+        if (recipe.Stated is not null)
+        {
+            ApplyStated(estimate, wholeKg, carbonShare);
+            return;
+        }
+
         estimate.AbovegroundKg = wholeKg * estimate.StandingShare;
         if (!estimate.IsLive)
         {
@@ -35,7 +43,7 @@ internal readonly struct TreeMasses(List<Problem> problems)
         }
         else
         {
-            estimate.RootsKg = recipe.Roots is { } roots ? Evaluate(roots, size, tree) : wholeKg * Factor(recipe.RootShoot, size, tree);
+            estimate.RootsKg = ModelledRootsKg(estimate, wholeKg);
             estimate.RootsCarbonKg = estimate.RootsKg * carbonShare;
         }
 
@@ -55,6 +63,23 @@ internal readonly struct TreeMasses(List<Problem> problems)
 
         return value;
     }
+
+    private void ApplyStated(TreeEstimate estimate, double abovegroundKg, double carbonShare)
+    {
+        var stated = estimate.Tree.Stated!;
+        var scale = Factor(estimate.Recipe.Stated, estimate.Size, estimate.Tree);
+        estimate.AbovegroundKg = abovegroundKg;
+        estimate.AbovegroundCarbonKg = stated.AbovegroundCarbonKg * scale ?? abovegroundKg * carbonShare;
+        if (estimate.IsLive)
+        {
+            estimate.RootsKg = (stated.RootsKg ?? stated.RootsCarbonKg / carbonShare) * scale ?? ModelledRootsKg(estimate, abovegroundKg);
+            estimate.RootsCarbonKg = stated.RootsCarbonKg * scale ?? estimate.RootsKg * carbonShare;
+        }
+    }
+
+    private double ModelledRootsKg(TreeEstimate estimate, double wholeKg) => estimate.Recipe.Roots is { } roots
+        ? Evaluate(roots, estimate.Size, estimate.Tree)
+        : wholeKg * Factor(estimate.Recipe.RootShoot, estimate.Size, estimate.Tree);
 
     // A factor is held at the end of its range: a density that falls with volume would otherwise turn negative.
     private double Factor(Candidate? factor, in TreeSize size, Tree tree) => factor is null

@@ -18,6 +18,17 @@ internal static class TreeProblems
         .Error("missing_value", $"Plot {visit.Plot} has no size for this tree. Give area_m2, radius_m, baf_m2_ha or per_ha.")
         .At(tree.Source, "area_m2");
 
+    public static Problem NothingStated(Tree tree) => Problem
+        .Error(
+            "missing_value",
+            "The stated route needs this tree's mass or carbon above ground. Give aboveground_kg or aboveground_carbon_kg, "
+            + "or choose another route.")
+        .At(tree.Source, "aboveground_kg");
+
+    public static Problem StatedWithoutDiameter(Tree tree) => Problem
+        .Error("missing_value", "This dead tree has a stated mass and no diameter. Give its diameter, or clear the mass if it has fallen.")
+        .At(tree.Source, "dbh_cm");
+
     public static Problem NotFinite(Tree tree, Candidate equation, double value) => Problem
         .Error(
             "not_finite",

@@ -17,6 +17,8 @@ internal sealed class TreeWeigher(
     private readonly TreeMasses masses = new(problems);
     private readonly MeanTree? meanTree = plan.Method.Route == Route.MeanTree ? MeanTree.Of(visit.Felled) : null;
 
+    private bool TakesStatedMasses => plan.Method.Route == Route.Stated;
+
     /// <summary>The trees in an order that the order of their rows does not affect, so that sums agree to the last bit.</summary>
     public TreeEstimate[] WeighAll()
     {
@@ -55,6 +57,10 @@ internal sealed class TreeWeigher(
             {
                 problems.Add(TreeProblems.NoDiameter(tree));
             }
+            else if (TakesStatedMasses && tree.Stands && (tree.Stated?.AbovegroundKg ?? tree.Stated?.AbovegroundCarbonKg) > 0)
+            {
+                problems.Add(TreeProblems.StatedWithoutDiameter(tree));
+            }
 
             return estimate;
         }
@@ -67,12 +73,17 @@ internal sealed class TreeWeigher(
 
         estimate.PerHa = perHa;
         var size = estimate.Size with { Density = tree.WoodDensityGCm3 ?? species.ConstantDensity?.Equation.Evaluate(default) };
-        var (heightM, curve, basis, shareStanding) = heightOf(tree, species);
+        var (heightM, curve, basis, shareStanding) = TakesStatedMasses && !estimate.IsLive ? new(tree.HeightM) : heightOf(tree, species);
         size = size with { Height = curve is null ? heightM : masses.Checked(heightM!.Value, curve, tree) };
         estimate.HeightBasis = basis;
         estimate.Break = shareStanding is { } standing ? BrokenStem.Of(standing, estimate.IsLive ? null : tree.Decay) : null;
+        if (TakesStatedMasses && estimate.Break is { } snapped)
+        {
+            // A stated mass is of what stands, so only the volume is cut.
+            estimate.Break = snapped with { MassShare = 1 };
+        }
 
-        var volume = plan.Method.Route != Route.Allometric ? species.Volume(size) : estimate.IsLive ? VolumeToReport(species, size) : null;
+        var volume = plan.Method.Route.RestsOnVolume() ? species.Volume(size) : estimate.IsLive ? VolumeToReport(species, size) : null;
         estimate.Size = size with { Volume = volume is null ? null : masses.Evaluate(volume, size, tree) };
         var recipe = new TreeRecipe { HeightCurve = curve, Volume = volume, MeanTree = meanTree };
         if (FollowRoute(estimate, species, ref recipe) && masses.AbovegroundKg(recipe, estimate.Size, tree) is { } kg)
@@ -115,6 +126,11 @@ internal sealed class TreeWeigher(
             return recipe.Aboveground is not null;
         }
 
+        if (TakesStatedMasses)
+        {
+            return FollowStated(estimate, species, ref recipe);
+        }
+
         if (Require(recipe.Volume, Responses.Volume, estimate, species) is null || plan.Method.Route == Route.MeanTree)
         {
             return recipe.Volume is not null;
@@ -131,6 +147,21 @@ internal sealed class TreeWeigher(
         return hasOwnDensity || recipe.Density is not null;
     }
 
+    private bool FollowStated(TreeEstimate estimate, SpeciesEquations species, ref TreeRecipe recipe)
+    {
+        var stated = StatedParts.Of(estimate.Tree);
+        if (!stated.Mass && !stated.Carbon)
+        {
+            problems.Add(TreeProblems.NothingStated(estimate.Tree));
+            return false;
+        }
+
+        var needsFraction = !stated.Mass || !stated.Carbon || (estimate.IsLive && !(stated.RootsMass && stated.RootsCarbon));
+        var fraction = needsFraction ? species.Factor(Responses.CarbonFraction, region: null, estimate.Size) : null;
+        recipe = recipe with { Stated = species.All(Responses.StatedMass)[0], CarbonFraction = fraction };
+        return !needsFraction || Require(fraction, Responses.CarbonFraction, estimate, species) is not null;
+    }
+
     private void AddRootsAndCarbon(TreeEstimate estimate, SpeciesEquations species, double standBiomassTHa)
     {
         var recipe = estimate.Recipe;
@@ -139,13 +170,17 @@ internal sealed class TreeWeigher(
         Candidate? Factor(string response, int? decay = null) =>
             Require(species.Factor(response, region, decay, size), response, estimate, species);
 
-        recipe = recipe with { CarbonFraction = meanTree is null ? Factor(Responses.CarbonFraction) : null };
-        if (!estimate.IsLive)
+        if (meanTree is null && !TakesStatedMasses)
+        {
+            recipe = recipe with { CarbonFraction = Factor(Responses.CarbonFraction) };
+        }
+
+        if (!estimate.IsLive && !TakesStatedMasses)
         {
             var decay = plan.Rules.ReadsDeadWoodAsRecorded ? estimate.Tree.Decay : null;
             recipe = recipe with { DeadWoodFactor = Factor(Responses.DeadWoodFactor, decay) };
         }
-        else if (meanTree?.Roots is null)
+        else if (estimate.IsLive && meanTree?.Roots is null && !(TakesStatedMasses && StatedParts.Of(estimate.Tree).HasRoots))
         {
             var roots = meanTree is null ? species.Roots(size) : null;
             recipe = recipe with { Roots = roots, RootShoot = roots is null ? Factor(Responses.RootShoot) : null };

@@ -1,5 +1,6 @@
 using ForestCarbon.Forestry.Changes;
 using ForestCarbon.Forestry.Inventories;
+using ForestCarbon.Forestry.Pools;
 using ForestCarbon.Forestry.Results;
 
 namespace ForestCarbon.Forestry.Plots;
@@ -17,4 +18,7 @@ public sealed record VisitEstimate(
 
     /// <summary>The change since the plot's previous visit.</summary>
     public PlotChange? Change { get; init; }
+
+    /// <summary>Null where lying wood was not sought.</summary>
+    internal IReadOnlyList<LogEstimate>? Logs { get; init; }
 }

@@ -56,6 +56,9 @@ public sealed record Equation
     /// <summary>Where set, a dead-wood factor serves only trees of this decay class.</summary>
     public int? DecayClass { get; init; }
 
+    /// <summary>The decay class of the logs that a factor of lying wood serves, as the logs table spells it.</summary>
+    public string? LyingClass { get; init; }
+
     /// <summary>What an expansion factor multiplies.</summary>
     public TreePart? From { get; init; }
 

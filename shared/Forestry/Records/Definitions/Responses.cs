@@ -29,6 +29,15 @@ public static class Responses
     public const string CarbonFraction = "carbon_fraction";
     public const string DeadWoodFactor = "dead_wood_factor";
 
+    /// <summary>Of lying wood in one decay class. With no class, it is that of a log of unknown species before it decayed.</summary>
+    public const string LyingWoodDensity = "lying_wood_density";
+
+    /// <summary>The share of its density that lying wood has left in one decay class.</summary>
+    public const string LyingWoodRatio = "lying_wood_ratio";
+
+    /// <summary>What the masses in a tree's row are multiplied by: 1, with the error that the method gives them.</summary>
+    public const string StatedMass = "stated_mass";
+
     private static readonly Dictionary<string, double> Kilograms = new() { ["kg"] = 1, ["g"] = 0.001, ["t"] = 1000, ["lb"] = 0.45359237 };
     private static readonly Dictionary<string, double> Litres = new() { ["dm3"] = 1, ["m3"] = 1000 };
     private static readonly Dictionary<string, double> Metres = new() { ["m"] = 1, ["cm"] = 0.01 };
@@ -60,6 +69,9 @@ public static class Responses
             [RootShoot] = Ratio,
             [CarbonFraction] = Ratio,
             [DeadWoodFactor] = Ratio,
+            [LyingWoodDensity] = KilogramsPerLitre,
+            [LyingWoodRatio] = Ratio,
+            [StatedMass] = Ratio,
             [ShareOf(Stem)] = Ratio,
             [ShareOf(Branches)] = Ratio,
             [ShareOf(Foliage)] = Ratio,
@@ -71,8 +83,10 @@ public static class Responses
 
     internal static bool IsShare(string response) => response.EndsWith(ShareOf(""), StringComparison.Ordinal);
 
-    /// <summary>The three ratios that a method may state itself, and that otherwise have a cited default.</summary>
-    public static bool IsMethodFactor(string response) => response is RootShoot or CarbonFraction or DeadWoodFactor;
+    /// <summary>The factors that a method may state itself, and that otherwise have a cited default.</summary>
+    public static bool IsMethodFactor(string response) => response is RootShoot or CarbonFraction or DeadWoodFactor || IsOfLogs(response);
+
+    internal static bool IsOfLogs(string response) => response is LyingWoodDensity or LyingWoodRatio;
 
     public static bool IsFactor(string response) => response is BasicDensity or ExpansionFactor || IsMethodFactor(response);
 }

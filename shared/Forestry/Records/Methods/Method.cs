@@ -11,6 +11,15 @@ public enum Route
 
     [JsonStringEnumMemberName("mean-tree")]
     MeanTree,
+
+    /// <summary>Each tree's mass or carbon comes from its row.</summary>
+    Stated,
+}
+
+internal static class Routes
+{
+    /// <summary>On the other routes a tree's volume is reported, and no mass rests on it.</summary>
+    public static bool RestsOnVolume(this Route route) => route is Route.VolumeBef or Route.MeanTree;
 }
 
 public enum SamplingDesign
@@ -83,6 +92,12 @@ public sealed record Method
     public Factor? RootShoot { get; init; }
 
     public Factor? DeadWoodFactor { get; init; }
+
+    /// <summary>Dry mass per volume of lying wood in t/m3, by decay class.</summary>
+    public SortedDictionary<string, Factor>? LyingWoodDensity { get; init; }
+
+    /// <summary>On the route <c>stated</c>: the relative standard error that all stated masses share. Unstated, it is unknown.</summary>
+    public double? StatedErrorPct { get; init; }
 
     public double SoilDepthCm { get; init; } = 30;
 

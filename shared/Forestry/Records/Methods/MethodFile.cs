@@ -27,6 +27,8 @@ public static class MethodFile
             ("carbon_fraction", IsWithin(method.CarbonFraction, 0.01, 1), "a share between 0 and 1 such as 0.47, with an sd below it"),
             ("root_shoot", IsWithin(method.RootShoot, 0, 10), "a ratio from 0 to 10 such as 0.25, with an sd no larger"),
             ("dead_wood_factor", IsWithin(method.DeadWoodFactor, 0, 1), "a share from 0 to 1 such as 0.8, with an sd no larger"),
+            ("lying_wood_density", AreDensities(method.LyingWoodDensity), "from 0.01 to 1.5 t/m3 for each decay class, named once"),
+            ("stated_error_pct", method.StatedErrorPct is null or (>= 0 and <= 100), "from 0 to 100 per cent"),
             ("soil_depth_cm", method.SoilDepthCm is >= 1 and <= 1000, "from 1 to 1000 cm"),
             ("equivalent_soil_mass_t_ha", method.EquivalentSoilMassTHa is null or (> 0 and <= 200_000), "above 0 and up to 200000 t/ha"),
             ("measurement_sd", method.MeasurementSd is null or { DbhCm: >= 0 and <= 50, HeightM: >= 0 and <= 50 }, "from 0 to 50"),
@@ -48,6 +50,11 @@ public static class MethodFile
             throw new InputRefusedException(problems);
         }
     }
+
+    private static bool AreDensities(SortedDictionary<string, Factor>? byClass) => byClass is null
+        || (byClass.All(each => each.Value is not null && IsWithin(each.Value, 0.01, 1.5))
+            && byClass.Keys.All(name => name.Trim().Length is > 0 and <= 100 && !name.Any(char.IsControl))
+            && byClass.Keys.DistinctBy(name => name.Trim().ToLowerInvariant()).Count() == byClass.Count);
 
     private static bool IsWithin(Factor? factor, double low, double high) =>
         factor is null || (factor.Value >= low && factor.Value <= high && factor.Sd >= 0 && factor.Sd <= factor.Value);

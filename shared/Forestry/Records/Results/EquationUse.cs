@@ -23,4 +23,7 @@ public sealed record EquationUse(string Id, int Version, string Hash, int Trees,
     public int OutOfRange { get; init; }
 
     public int Stands { get; init; }
+
+    /// <summary>How many pieces of lying wood it served. Null for none.</summary>
+    public int? Logs { get; init; }
 }

@@ -17,6 +17,9 @@ public readonly record struct Measure(Quantity Quantity, Pool? Pool = null)
 
     public static IReadOnlyList<Pool> TreePools { get; } = [.. LivingPools, Results.Pool.DeadWood];
 
+    /// <summary>Those that rest on equations and factors, and so have model error.</summary>
+    internal static IReadOnlyList<Pool> WoodPools { get; } = [.. TreePools, Results.Pool.LyingDeadWood];
+
     public static IReadOnlyList<Quantity> ChangeParts { get; } = [Quantity.Growth, Quantity.Ingrowth, Quantity.Mortality, Quantity.Harvest];
 
     public bool IsChangePart => Quantity is Quantity.Growth or Quantity.Ingrowth or Quantity.Mortality or Quantity.Harvest;

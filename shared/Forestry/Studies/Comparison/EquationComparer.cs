@@ -59,6 +59,7 @@ public static class EquationComparer
             _ when !EquationFitter.Fittable.Contains(response) =>
                 $"'{response}' cannot be compared. Choose from {string.Join(", ", EquationFitter.Fittable)}.",
             _ when routes.Contains(Route.MeanTree) => "The mean-tree route needs plots, so it cannot be compared on single trees.",
+            _ when routes.Contains(Route.Stated) => "The stated route predicts nothing, so it cannot be compared on felled trees.",
             not (Responses.Stem or Responses.Aboveground) when routes.Contains(Route.VolumeBef) =>
                 $"Volume times density gives stem or aboveground, not {response}.",
             _ when predictors.Any(predictor => predictor.Equations.CountBy(equation => equation.Id).Any(id => id.Value > 1)) =>

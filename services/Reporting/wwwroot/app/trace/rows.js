@@ -34,6 +34,16 @@ function treeFacts(tree) {
   ]);
 }
 
+const logFacts = (log) =>
+  facts([
+    ['Species', log.species],
+    ['Decay class', log.decay],
+    ['Diameter', [amount(log.diameter_cm, 'cm ', 1), log.top_diameter_cm != null && `to ${amount(log.top_diameter_cm, 'cm', 1)}`]],
+    ['Length', amount(log.length_m, 'm', 1)],
+    ['Stands for', amount(log.volume_m3_ha, 'm³ per hectare')],
+    ['Density', amount(log.density_g_cm3, 't/m³', 2)],
+  ]);
+
 function equationsTable(uses, page) {
   const versionOf = (use) => page.equations.find((version) => version.hash === use.hash);
   const approval = (version) => version?.approved_by && `Approved by ${version.approved_by.name}, ${moment(version.approved_when)}`;
@@ -62,6 +72,7 @@ function sourceLine(source, page) {
 
 const details = (item, page) => [
   item.tree && treeFacts(item.tree),
+  item.log && logFacts(item.log),
   h('h3', 'Its line in the upload'),
   item.sources.map((source) => sourceLine(source, page)),
   item.equations.length > 0 && equationsTable(item.equations, page),
