@@ -119,7 +119,7 @@ public sealed class FieldNotationTests
 
         var inventory = Read(plots, Csv("trees.csv", "plot,species,dbh_cm|A,Oak,10"));
 
-        Assert.Equal("C", inventory.Only("plot_not_visited", Severity.Warning).Plot);
+        Assert.Equal("C", Assert.Single(inventory.Unreached).Plot);
         Assert.Equal(["A", "B"], inventory.Visits.Select(visit => visit.Plot));
         Assert.Contains("conflicting_values", Read(plots, Csv("trees.csv", "plot,species,dbh_cm|C,Oak,10")).Codes());
     }

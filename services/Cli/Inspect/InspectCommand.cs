@@ -81,6 +81,7 @@ internal static class InspectCommand
         {
             (dryRun.Strata, "Strata"), (dryRun.Plots, "Plots"), (dryRun.Visits, "Whole visits"), (dryRun.Held.Count, "Held visits"),
             (dryRun.Trees, "Tree rows"), (dryRun.Stands, "Stands"), (dryRun.HarvestTrees, "Harvest trees"),
+            (dryRun.Clusters, "Clusters"), (dryRun.Unreached, "Plots not reached"), (dryRun.Points, "Points"), (dryRun.Logs, "Logs"),
         };
         var lines = counts.Where(each => each.Count > 0).Select(each => $"{each.What}: {each.Count:N0}").ToList();
         if (dryRun.Campaigns.Count > 0)

@@ -39,6 +39,7 @@ internal sealed record ProjectSnapshot(UploadState Uploads, EquationRegistry Equ
             Warnings = inventory.Warnings,
             Strata = inventory.Strata,
             Stands = inventory.Stands,
+            Points = inventory.Points,
             Uploads = Uploads.Uploads,
         };
     }

@@ -31,6 +31,9 @@ internal sealed class ChangeWriter(ContentStore content)
             Stands = after.Areas.Stands == before.Areas.Stands
                 ? null
                 : await content.PutAsync(UploadDocuments.Stands, project, [.. after.Areas.Stands.Values], cancel),
+            Points = after.Areas.Points == before.Areas.Points
+                ? null
+                : await content.PutAsync(UploadDocuments.Points, project, [.. after.Areas.Points.Values], cancel),
             Warnings = after.Warnings == before.Warnings
                 ? null
                 : await content.PutAsync(UploadDocuments.Warnings, project, after.Warnings, cancel),

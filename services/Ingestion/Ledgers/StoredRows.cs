@@ -53,7 +53,8 @@ internal sealed class StoredRows(BlobStore blobs, ReaderEdition newest)
         foreach (var plot in parts.GroupBy(part => part.PlotKey))
         {
             batch.AddRange(plot);
-            rows += plot.Sum(part => 1 + part.Trees.Count + part.Quadrats.Count + part.Soil.Count + part.Felled.Count + part.BadRows.Count);
+            rows += plot.Sum(part => 1 + part.Trees.Count + part.Quadrats.Count + part.Soil.Count + part.Felled.Count
+                + (part.Logs?.Count ?? 0) + part.BadRows.Count);
             if (rows >= UsualRowsPerBlob)
             {
                 yield return batch;

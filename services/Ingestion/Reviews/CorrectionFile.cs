@@ -57,7 +57,7 @@ internal static class CorrectionFile
         if (removed.Exists(row => row.Table == TableKind.Plots)
             || request.Add.Any(row => row is null || !TextColumns.Measurements.Contains(row.Table)))
         {
-            throw Reasoned.Refusal("Only trees, quadrats, soil and felled rows can be added or removed. A whole visit can be withdrawn.");
+            throw Reasoned.Refusal("Only trees, quadrats, soil, felled rows and logs can be added or removed. A visit can be withdrawn.");
         }
 
         var added = request.Add.Select(row => new CorrectedRow(RowOf(row.Table, row.Cells), Before: null));
@@ -69,7 +69,7 @@ internal static class CorrectionFile
             ? filled
             : throw Reasoned.Refusal("A new row is blank. Fill it in or leave it out.");
 
-    private static RowText With(RowText row, string column, string? text) => TextColumns.Of(row.Table).Contains(column)
+    private static RowText With(RowText row, string column, string? text) => TextColumns.Has(row.Table, column, ReaderEdition.Newest)
         ? row.With(column, text)
         : throw Reasoned.Refusal($"The columns of {TextColumns.NameOf(row.Table)} are {string.Join(", ", TextColumns.Of(row.Table))}.");
 
@@ -82,7 +82,7 @@ internal static class CorrectionFile
 
     private static string LineOf(CorrectedRow row)
     {
-        var columns = TextColumns.Of(row.Now.Table);
+        List<string> columns = [.. TextColumns.Of(row.Now.Table), .. TextColumns.FurtherIn([row.Now, row.Before ?? row.Now])];
         var members = columns.Where(row.Now.Cells.ContainsKey).ToDictionary(column => column, object? (column) => row.Now.Cells[column]);
         if (row.Before is { } before)
         {

@@ -17,7 +17,10 @@ internal sealed record ReviewView(string Plot, string? Campaign, VisitStatus Sta
     /// <summary>To send back with a decision.</summary>
     public required int Version { get; init; }
 
-    public IReadOnlyDictionary<string, IReadOnlyList<string>> Columns { get; } = AllColumns;
+    public IReadOnlyDictionary<string, IReadOnlyList<string>> Columns => new Dictionary<string, IReadOnlyList<string>>(AllColumns)
+    {
+        ["plots"] = [.. AllColumns["plots"], .. Rows.SelectMany(row => row.Cells.Keys).Where(FurtherColumns.IsOne)],
+    };
 
     /// <summary>The plot's row comes first.</summary>
     public required IReadOnlyList<RowView> Rows { get; init; }

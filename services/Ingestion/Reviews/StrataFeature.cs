@@ -25,7 +25,9 @@ internal sealed class StrataFeature : IFeature
     private static async Task<StrataView> ShowAsync(ProjectScope scope, LedgerLog ledgers, CancellationToken cancel)
     {
         var ledger = (await ledgers.ReadAsync(scope.Project, cancel)).Outline;
-        return new StrataView(ledger.AreasVersion, TextColumns.Of(TableKind.Strata), [.. RowsOf(ledger).Select(row => row.Cells)]);
+        var rows = RowsOf(ledger);
+        return new StrataView(
+            ledger.AreasVersion, [.. TextColumns.Of(TableKind.Strata), .. TextColumns.FurtherIn(rows)], [.. rows.Select(row => row.Cells)]);
     }
 
     private static async Task<StrataView> CorrectAsync(

@@ -17,7 +17,8 @@ internal sealed record VisitFilter(
             "accepted" => VisitStatus.Accepted,
             "held" => VisitStatus.Held,
             "withdrawn" => VisitStatus.Withdrawn,
-            _ => throw ApiException.BadRequest("The status is 'accepted', 'held' or 'withdrawn'."),
+            "unreached" => VisitStatus.Unreached,
+            _ => throw ApiException.BadRequest("The status is 'accepted', 'held', 'withdrawn' or 'unreached'."),
         };
         return visits
             .Where(visit => Plot is null || visit.Plot == Plot)

@@ -10,6 +10,9 @@ internal enum VisitStatus
     Accepted,
     Held,
     Withdrawn,
+
+    /// <summary>Nobody reached the plot, so it is counted and gives no value.</summary>
+    Unreached,
 }
 
 /// <param name="Hash">Names the version that goes to the estimate. A visit that reading holds has none.</param>
@@ -29,6 +32,7 @@ internal sealed record VisitView(string Plot, string? Campaign, VisitStatus Stat
 
         return whole.Select(visit => run.AddTo(View(visit.Campaign, VisitStatus.Accepted, visit.Hash)))
             .Concat(findings.Held.Select(held => View(held.Campaign, VisitStatus.Held, hash: null)))
+            .Concat((findings.Unreached ?? []).Select(missed => View(missed.Campaign, VisitStatus.Unreached, hash: null)))
             .Concat(isWithdrawal[true].Select(note => new VisitView(findings.Plot, note.Campaign, VisitStatus.Withdrawn, null, [note])))
             .OrderBy(visit => visit.Campaign, StringComparer.Ordinal);
     }

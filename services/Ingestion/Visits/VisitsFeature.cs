@@ -20,7 +20,8 @@ internal sealed class VisitsFeature : IFeature
         var visits = routes.MapGroup("/api/v1/visits").WithTags("Visits");
         visits.MapPost("", PostAsync).Needs(Right.Upload).TakesJson<Dictionary<string, object>>()
             .WithSummary("Send a visit, or a list of visits, as JSON")
-            .WithDescription("The keys are the columns of the plots table, and the lists trees, quadrats, soil and felled.");
+            .WithDescription("The keys are the columns of the plots table, the lists trees, quadrats, soil, felled and logs, "
+                + "and an object called columns for any of your own.");
         visits.MapGet("", ListAsync).Needs(Right.Read).WithSummary("List the visits, accepted, held and withdrawn, by plot");
         visits.MapGet("/{hash}", GetAsync).Needs(Right.Read)
             .WithSummary("Show any version of a visit, with the upload, file and line of each row");

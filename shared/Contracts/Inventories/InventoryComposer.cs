@@ -12,13 +12,14 @@ public static class InventoryComposer
         IEnumerable<PlotAssembly> findings,
         IReadOnlyList<Stratum> strata,
         IReadOnlyList<Stand> stands,
+        IReadOnlyList<SamplePoint> points,
         IReadOnlyList<Problem> warnings)
     {
         var plots = visits.OrderBy(visit => visit.Campaign, StringComparer.Ordinal)
             .Select(visit => new PlotAssembly { Plot = visit.Plot, Visits = [visit] })
             .Concat(findings)
             .OrderBy(plot => plot.Plot, StringComparer.Ordinal);
-        var inventory = FromPlots(plots, strata, stands, new ProblemList());
+        var inventory = FromPlots(plots, strata, stands, points, new ProblemList());
         return inventory with
         {
             Problems = [.. warnings.Where(warning => !UnreadColumnNotes.IsOne(warning)), .. inventory.Problems],
@@ -28,13 +29,18 @@ public static class InventoryComposer
 
     /// <param name="problems">What was found so far. The plots' own problems are added to it.</param>
     public static Inventory FromPlots(
-        IEnumerable<PlotAssembly> plots, IReadOnlyList<Stratum> strata, IReadOnlyList<Stand> stands, ProblemList problems)
+        IEnumerable<PlotAssembly> plots,
+        IReadOnlyList<Stratum> strata,
+        IReadOnlyList<Stand> stands,
+        IReadOnlyList<SamplePoint> points,
+        ProblemList problems)
     {
-        var (visits, held) = (new List<Visit>(), new List<HeldVisit>());
+        var (visits, held, unreached) = (new List<Visit>(), new List<HeldVisit>(), new List<SamplePoint>());
         CrewDifferences? crews = null;
         foreach (var plot in plots)
         {
             visits.AddRange(plot.Visits);
+            unreached.AddRange(plot.Unreached ?? []);
             held.AddRange(plot.Held);
             problems.AddRange(plot.Problems, plot.ProblemCounts);
             crews = CrewDifferences.Sum(crews, plot.Crews);
@@ -46,8 +52,28 @@ public static class InventoryComposer
         }
 
         ReportTreelessCampaigns(visits, problems);
-        var names = new Spellings(strata.Select(stratum => stratum.Name), visits.Select(visit => visit.Stratum));
+        ReportLoglessCampaigns(visits, problems);
+        List<SamplePoint> unmeasured = [.. unreached, .. points];
+        var names = new Spellings(
+            strata.Select(stratum => stratum.Name), visits.Select(visit => visit.Stratum), unmeasured.Select(point => point.Stratum));
         var campaigns = new Spellings(visits.Select(visit => visit.Campaign), stands.Select(stand => stand.Campaign));
+        var clusters = new Spellings(visits.Select(visit => visit.Cluster), unmeasured.Select(point => point.Cluster));
+        var units = new Spellings(strata.Select(stratum => stratum.Unit));
+
+        // In one order however they were sent, so that sums over them agree to the last bit.
+        List<SamplePoint> Spelt(IEnumerable<SamplePoint> places) =>
+        [
+            .. places
+                .Select(point => point with
+                {
+                    Stratum = names.Of(point.Stratum),
+                    Campaign = campaigns.Of(point.Campaign),
+                    Cluster = clusters.Of(point.Cluster),
+                })
+                .OrderBy(point => point.Plot, StringComparer.Ordinal)
+                .ThenBy(point => point.Campaign, StringComparer.Ordinal),
+        ];
+
         return new Inventory
         {
             Strata = [.. strata.Select(stratum => stratum with
@@ -55,8 +81,16 @@ public static class InventoryComposer
                 Name = names.Of(stratum.Name),
                 Control = names.Of(stratum.Control),
                 Campaign = campaigns.Of(stratum.Campaign),
+                Unit = units.Of(stratum.Unit),
             })],
-            Visits = [.. visits.Select(visit => visit with { Stratum = names.Of(visit.Stratum), Campaign = campaigns.Of(visit.Campaign) })],
+            Visits = [.. visits.Select(visit => visit with
+            {
+                Stratum = names.Of(visit.Stratum),
+                Campaign = campaigns.Of(visit.Campaign),
+                Cluster = clusters.Of(visit.Cluster),
+            })],
+            Points = Spelt(points),
+            Unreached = Spelt(unreached),
             Stands = [.. stands.Select(stand => stand with { Campaign = campaigns.Of(stand.Campaign) })],
             Held = held,
             Problems = problems.Listed,
@@ -76,6 +110,20 @@ public static class InventoryComposer
         {
             var message = $"No plot has a tree in {campaign}, so all count as empty. If trees grew there, add that campaign's tree table.";
             problems.Add(Problem.Warning("no_trees", message));
+        }
+    }
+
+    // Lines that crossed nothing look the same as a table of logs that was forgotten.
+    private static void ReportLoglessCampaigns(List<Visit> visits, ProblemList problems)
+    {
+        var logless = visits.Where(visit => (visit.TransectM ?? visit.LogAreaM2) is not null)
+            .GroupBy(visit => visit.Campaign, StringComparer.OrdinalIgnoreCase)
+            .Where(campaign => campaign.All(visit => visit.Logs is null))
+            .Select(campaign => campaign.Key);
+        foreach (var campaign in logless.Order(StringComparer.Ordinal))
+        {
+            var message = $"No plot has a log in {campaign}, so lying dead wood counts as zero. If there was some, add the logs table.";
+            problems.Add(Problem.Warning("no_logs", message));
         }
     }
 

@@ -13,6 +13,9 @@ public sealed record PlotAssembly
     /// <summary>The whole visits, earliest first.</summary>
     public IReadOnlyList<Visit> Visits { get; init; } = [];
 
+    /// <summary>The campaigns in which nobody reached it. Null where there is none.</summary>
+    public IReadOnlyList<SamplePoint>? Unreached { get; init; }
+
     public IReadOnlyList<HeldVisit> Held { get; init; } = [];
 
     /// <summary>Each names its plot and, where that is known, its campaign.</summary>

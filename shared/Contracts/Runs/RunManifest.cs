@@ -36,6 +36,7 @@ public sealed record RunManifest
     public string? Warnings { get; init; }
     public string? Strata { get; init; }
     public string? Stands { get; init; }
+    public string? Points { get; init; }
     public required IReadOnlyList<string> Uploads { get; init; }
 
     /// <summary>The edition that the run was made in.</summary>

@@ -8,6 +8,7 @@ public sealed record InventoryChange(IReadOnlyList<PlotVersion> Plots)
 {
     public string? Strata { get; init; }
     public string? Stands { get; init; }
+    public string? Points { get; init; }
     public string? Warnings { get; init; }
 }
 
@@ -23,9 +24,14 @@ public sealed record InventoryIndex(ImmutableSortedDictionary<string, PlotVersio
     public static InventoryIndex Empty { get; } =
         new(ImmutableSortedDictionary.Create<string, PlotVersion>(StringComparer.Ordinal), null, null, null);
 
+    public string? Points { get; init; }
+
     public InventoryIndex After(InventoryChange change) => new(
         Plots.SetItems(change.Plots.Select(plot => KeyValuePair.Create(plot.Key, plot))),
         change.Strata ?? Strata,
         change.Stands ?? Stands,
-        change.Warnings ?? Warnings);
+        change.Warnings ?? Warnings)
+    {
+        Points = change.Points ?? Points,
+    };
 }

@@ -14,4 +14,6 @@ public enum TableKind
     Sections,
     Discs,
     Species,
+    Points,
+    Logs,
 }

@@ -25,11 +25,13 @@ public static class UploadDocuments
 
     public static DocumentKind<IReadOnlyList<Stand>> Stands { get; } = new("stands");
 
+    public static DocumentKind<IReadOnlyList<SamplePoint>> Points { get; } = new("points");
+
     public static DocumentKind<IReadOnlyList<HarvestTree>> Harvests { get; } = new("harvests", format: 2);
 
     /// <summary>A plot's assembly without its visits, or null if they are all that it has.</summary>
     public static PlotAssembly? FindingsOf(PlotAssembly plot) =>
-        plot is { Held: [], ProblemCounts.Count: 0, Crews: null } ? null : plot with { Visits = [] };
+        plot is { Held: [], ProblemCounts.Count: 0, Crews: null, Unreached: null } ? null : plot with { Visits = [] };
 }
 
 /// <summary>What was sent, how it was to be read, and what the sender was told.</summary>

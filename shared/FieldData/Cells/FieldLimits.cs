@@ -13,6 +13,8 @@ public static class FieldLimits
     public const int MostFiles = 20_000;
     public const int MostTables = 2_000;
     public const int MostColumns = 2_000;
+    public const int MostOtherColumns = 200;
+    public const int MostPoints = 1_000_000;
     public const int MostRowCharacters = 1_000_000;
     public const int MostKeyCharacters = 200;
     public const int MostJsonBytes = 16_000_000;

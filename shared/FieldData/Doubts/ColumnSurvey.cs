@@ -29,6 +29,7 @@ internal sealed class ColumnSurvey
             .Where(_ => rules.Edition.Has(ReaderRule.UnreadColumnsJudged))
             .Where(cell => !rules.Ignores(headers[cell]) && !table.Settled.Contains(headers[cell]))
             .Where(cell => !ExportHeaders.IsPlumbing(headers, headers[cell]))
+            .Where(cell => !FurtherColumns.IsOne(headers[cell]))
             .Where(cell => !layout.WithoutUnit.Exists(bare => bare.Cells[0] == cell && layout[bare.Spelling.Column]?.Cells is null or []))
             .ToList();
         var inDetail = Math.Min(MostRowsInDetail, MostCellsInDetail / Math.Max(1, cells.Count));

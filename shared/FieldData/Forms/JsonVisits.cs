@@ -10,7 +10,7 @@ using ForestCarbon.Forestry.Problems;
 
 namespace ForestCarbon.FieldData.Forms;
 
-/// <summary>Reads visits from JSON: one visit, a list of them, or an object with <c>visits</c> and <c>strata</c>.</summary>
+/// <summary>Reads visits from JSON: one visit, a list of them, or an object with <c>visits</c>, strata and points.</summary>
 public sealed class JsonVisits
 {
     public const int Format = 1;
@@ -22,7 +22,6 @@ public sealed class JsonVisits
     // Kept in the raw file for people to read.
     private static readonly string[] Remarks = ["note", "from", "was"];
     private static readonly string[] EnvelopeKeys = ["format", "visits", "strata", "reason", "corrects", "removed", "note"];
-    private static readonly string[] ListKeys = [.. TextColumns.Measurements.Select(TextColumns.NameOf)];
 
     private readonly ReadOnlyMemory<byte> json;
     private readonly string file;
@@ -40,6 +39,8 @@ public sealed class JsonVisits
         }
     }
 
+    private IEnumerable<TableKind> Lists => TextColumns.Measurements.Where(edition.Has);
+
     /// <exception cref="InputRefusedException">It is not JSON, or not in the shape of visits.</exception>
     public static TextUpload Parse(ReadOnlyMemory<byte> content, string file, ReaderEdition? edition = null) =>
         new JsonVisits(content, file, edition ?? ReaderEdition.Newest).Parse();
@@ -55,7 +56,9 @@ public sealed class JsonVisits
         {
             using var document = JsonDocument.Parse(json, Options);
             var upload = UploadOf(document.RootElement);
-            return upload is { Visits: [], Strata: [] } ? throw Refusal(1, "There is no visit in this. Send at least one.") : upload;
+            return upload is { Visits: [], Strata: [], Points: [] }
+                ? throw Refusal(1, "There is no visit in this. Send at least one.")
+                : upload;
         }
         catch (JsonException fault)
         {
@@ -74,12 +77,15 @@ public sealed class JsonVisits
             return new TextUpload(file, [.. ObjectsIn(root, "visits").Select(VisitOf)], [], edition);
         }
 
-        if (!root.TryGetProperty("visits", out var visits) & !root.TryGetProperty("strata", out var strata))
+        var points = default(JsonElement);
+        var hasPoints = edition.Has(TableKind.Points) && root.TryGetProperty("points", out points);
+        if (!root.TryGetProperty("visits", out var visits) & !root.TryGetProperty("strata", out var strata) && !hasPoints)
         {
             return new TextUpload(file, [VisitOf(root)], [], edition);
         }
 
-        if (root.EnumerateObject().Select(member => member.Name).Except(EnvelopeKeys).FirstOrDefault() is { } unknown)
+        string[] known = hasPoints ? [.. EnvelopeKeys, "points"] : EnvelopeKeys;
+        if (root.EnumerateObject().Select(member => member.Name).Except(known).FirstOrDefault() is { } unknown)
         {
             throw Refusal(LineOf(root), $"'{HeaderText.Excerpt(unknown)}' is not a key beside 'visits'. Put it in each visit.");
         }
@@ -93,7 +99,10 @@ public sealed class JsonVisits
             file,
             [.. ObjectsIn(visits, "visits").Select(VisitOf)],
             [.. ObjectsIn(strata, "strata").Select(row => RowOf(row, TableKind.Strata))],
-            edition);
+            edition)
+        {
+            Points = [.. ObjectsIn(points, "points").Select(row => RowOf(row, TableKind.Points))],
+        };
     }
 
     private VisitText VisitOf(JsonElement visit)
@@ -103,24 +112,43 @@ public sealed class JsonVisits
             : [];
 
         var listsTrees = visit.TryGetProperty("trees", out var trees) && trees.ValueKind == JsonValueKind.Array;
-        return new VisitText(RowOf(visit, TableKind.Plots), [.. TextColumns.Measurements.SelectMany(RowsOf)], listsTrees);
+        return new VisitText(RowOf(visit, TableKind.Plots), [.. Lists.SelectMany(RowsOf)], listsTrees);
     }
 
     private RowText RowOf(JsonElement json, TableKind table)
     {
         var row = new RowText(table, RowText.NoCells) { Source = new SourceLine(file, LineOf(json)) };
-        var lists = table == TableKind.Plots ? ListKeys : [];
+        string[] lists = table == TableKind.Plots ? [.. Lists.Select(TextColumns.NameOf)] : [];
+        var takesFurther = FurtherColumns.AreTakenBy(table, edition);
         foreach (var member in json.EnumerateObject().Where(member => !Remarks.Contains(member.Name) && !lists.Contains(member.Name)))
         {
+            if (takesFurther && (member.Name == FurtherColumns.Key || FurtherColumns.IsOne(member.Name)))
+            {
+                row = FurtherIn(member).Aggregate(row, WithFurther);
+                continue;
+            }
+
             // Passing over a misspelt key would lose a measurement.
             row = TextColumns.Of(table, edition).Contains(member.Name)
                 ? row.With(member.Name, TextOf(member))
                 : throw Refusal(LineOf(member.Value), $"'{HeaderText.Excerpt(member.Name)}' is not a key of {TextColumns.NameOf(table)}. "
-                    + $"Use {string.Join(", ", TextColumns.Of(table, edition).Concat(lists))} or note.");
+                    + $"Use {string.Join(", ", TextColumns.Of(table, edition).Concat(lists))} or note."
+                    + (takesFurther ? $" Columns of your own go in an object called {FurtherColumns.Key}." : ""));
         }
 
         return row;
     }
+
+    private List<JsonProperty> FurtherIn(JsonProperty member) => member.Name != FurtherColumns.Key ? [member] : member.Value.ValueKind switch
+    {
+        JsonValueKind.Object => [.. member.Value.EnumerateObject()],
+        JsonValueKind.Null => [],
+        _ => throw Refusal(LineOf(member.Value), $"Give the {FurtherColumns.Key} as an object, with a value for each name."),
+    };
+
+    private RowText WithFurther(RowText row, JsonProperty cell) => FurtherColumns.Fits(cell.Name, TextOf(cell))
+        ? row.With(FurtherColumns.HeaderOf(FurtherColumns.NameIn(cell.Name)), TextOf(cell))
+        : throw Refusal(LineOf(cell.Value), $"Give a column a name and a value of at most {FieldLimits.MostKeyCharacters} characters each.");
 
     private string? TextOf(JsonProperty member) => member.Value.ValueKind switch
     {

@@ -10,6 +10,8 @@ namespace ForestCarbon.FieldData.Forms;
 /// <summary>What a form or a JSON file holds. It is typed and checked as tables, by the reader of all other tables.</summary>
 public sealed record TextUpload(string File, IReadOnlyList<VisitText> Visits, IReadOnlyList<RowText> Strata, ReaderEdition Edition)
 {
+    public IReadOnlyList<RowText> Points { get; init; } = [];
+
     /// <summary>Warnings that the visit carries, for a file of one visit.</summary>
     internal IReadOnlyList<Problem> Warnings { get; init; } = [];
 
@@ -24,7 +26,8 @@ public sealed record TextUpload(string File, IReadOnlyList<VisitText> Visits, IR
     /// <summary>Where rows share a line, as in XML from a tablet, the table is named <c>FILE#trees</c> and its rows are numbered.</summary>
     public List<TextTable> Tables() =>
     [
-        .. Visits.SelectMany(RowsOf).Concat(Strata).GroupBy(row => row.Table).OrderBy(rows => rows.Key).Select(rows => TableOf([.. rows])),
+        .. Visits.SelectMany(RowsOf).Concat(Strata).Concat(Points)
+            .GroupBy(row => row.Table).OrderBy(rows => rows.Key).Select(rows => TableOf([.. rows])),
     ];
 
     private static IEnumerable<RowText> RowsOf(VisitText visit)
@@ -52,7 +55,13 @@ public sealed record TextUpload(string File, IReadOnlyList<VisitText> Visits, IR
     private TextTable TableOf(List<RowText> rows)
     {
         var table = rows[0].Table;
-        List<string> header = [.. TextColumns.Of(table, Edition).Union(table == TableKind.Strata ? [] : TextColumns.VisitKey)];
+        var key = table is TableKind.Strata or TableKind.Points ? [] : TextColumns.VisitKey;
+        List<string> header = [.. TextColumns.Of(table, Edition).Union(key), .. TextColumns.FurtherIn(rows)];
+        if (header.Count(FurtherColumns.IsOne) > FieldLimits.MostOtherColumns)
+        {
+            throw FieldLimits.Exceeded(File, $"The {TextColumns.NameOf(table)} have over {FieldLimits.MostOtherColumns} further columns.");
+        }
+
         if (Edition.Has(ReaderRule.LiveTreesOnly) && !rows.Exists(row => row.Cells.ContainsKey(Columns.Status.Name)))
         {
             header.Remove(Columns.Status.Name);

@@ -16,6 +16,9 @@ public sealed record RowText(TableKind Table, ImmutableSortedDictionary<string, 
 
     public RowText With(string column, string? text) =>
         this with { Cells = string.IsNullOrWhiteSpace(text) ? Cells.Remove(column) : Cells.SetItem(column, text.Trim()) };
+
+    internal RowText With(OtherColumns? columns) =>
+        (columns?.Cells ?? []).Aggregate(this, (row, cell) => row.With(FurtherColumns.HeaderOf(cell.Key), cell.Value));
 }
 
 /// <summary>One visit as text: what a form, a JSON visit and a reviewer's sheet have in common.</summary>
@@ -30,7 +33,8 @@ public static class TextColumns
 
     private static readonly ConcurrentDictionary<TableSchema, string[]> Names = [];
 
-    public static IReadOnlyList<TableKind> Measurements { get; } = [TableKind.Trees, TableKind.Quadrats, TableKind.Soil, TableKind.Felled];
+    public static IReadOnlyList<TableKind> Measurements { get; } =
+        [TableKind.Trees, TableKind.Quadrats, TableKind.Soil, TableKind.Felled, TableKind.Logs];
 
     internal static string[] VisitKey { get; } = [.. TableSchema.VisitKey.Select(column => column.Name)];
 
@@ -39,6 +43,14 @@ public static class TextColumns
     public static IReadOnlyList<string> Of(TableKind table, ReaderEdition edition) =>
         Names.GetOrAdd(edition.SchemaOf(table), schema => [.. ColumnsOf(schema).Where(IsOfText).Select(column => column.Name)]);
 
+    /// <summary>Whether a row may have this column, as one of ours or as a further one.</summary>
+    public static bool Has(TableKind table, string column, ReaderEdition edition) =>
+        Of(table, edition).Contains(column) || (FurtherColumns.IsOne(column) && FurtherColumns.AreTakenBy(table, edition));
+
+    /// <summary>The further columns that any of these rows has.</summary>
+    public static IEnumerable<string> FurtherIn(IEnumerable<RowText> rows) =>
+        rows.SelectMany(row => row.Cells.Keys).Where(FurtherColumns.IsOne).Distinct().Order(StringComparer.Ordinal);
+
     public static string NameOf(TableKind table) => TableSchema.NameOf(table);
 
     private static bool IsOfText(Column column) => !column.IsOnlyInFiles;
@@ -46,7 +58,7 @@ public static class TextColumns
     private static IEnumerable<Column> ColumnsOf(TableSchema schema) => schema.Kind switch
     {
         TableKind.Plots => schema.Taken.Except([.. NotOfAVisit, Columns.CheckCrew]),
-        TableKind.Strata or TableKind.Stands or TableKind.Harvest => schema.Taken,
+        TableKind.Strata or TableKind.Stands or TableKind.Harvest or TableKind.Points => schema.Taken,
         _ => schema.Taken.Except([.. TableSchema.VisitKey, .. TableSchema.AllPlotColumns, .. NotOfAVisit]),
     };
 }

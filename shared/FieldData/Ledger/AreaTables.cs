@@ -4,12 +4,16 @@ using ForestCarbon.Forestry.Problems;
 
 namespace ForestCarbon.FieldData.Ledger;
 
-/// <summary>The strata and stands of one upload.</summary>
+/// <summary>The strata, stands and points of one upload.</summary>
 /// <param name="AreListed">False for the areas that a table of plots or trees carries, which say nothing of the other columns.</param>
 public sealed record SentAreas(
-    int Turn, string Upload, IReadOnlyList<Stratum> Strata, IReadOnlyList<Stand> Stands, bool AreListed, bool IsCorrection);
+    int Turn, string Upload, IReadOnlyList<Stratum> Strata, IReadOnlyList<Stand> Stands, bool AreListed, bool IsCorrection)
+{
+    /// <summary>Null if it brought none.</summary>
+    public IReadOnlyList<SamplePoint>? Points { get; init; }
+}
 
-/// <summary>A project's strata and stands, one row for each name and campaign. An unchanged table stays the very same object.</summary>
+/// <summary>A project's strata, stands and points, one row for each name and campaign. An unchanged table stays the same object.</summary>
 public sealed record AreaTables
 {
     public ImmutableSortedDictionary<string, Stratum> Strata { get; private init; } =
@@ -18,13 +22,17 @@ public sealed record AreaTables
     public ImmutableSortedDictionary<string, Stand> Stands { get; private init; } =
         ImmutableSortedDictionary.Create<string, Stand>(StringComparer.OrdinalIgnoreCase);
 
+    public ImmutableSortedDictionary<string, SamplePoint> Points { get; private init; } =
+        ImmutableSortedDictionary.Create<string, SamplePoint>(StringComparer.OrdinalIgnoreCase);
+
     /// <summary>The rows that a correction changed or removed. Sending them again does not bring them back.</summary>
     private ImmutableList<Stratum> Overruled { get; init; } = [];
 
     internal static AreaTables Of(IEnumerable<SentAreas> sent) => sent.Aggregate(new AreaTables(), (areas, each) => areas.With(each, []));
 
-    internal AreaTables With(SentAreas sent, List<Problem> notices) =>
-        sent.IsCorrection ? Corrected(sent.Strata) : WithStrata(sent.Strata, sent.AreListed, notices).WithStands(sent.Stands, notices);
+    internal AreaTables With(SentAreas sent, List<Problem> notices) => sent.IsCorrection
+        ? Corrected(sent.Strata)
+        : WithStrata(sent.Strata, sent.AreListed, notices).WithStands(sent.Stands, notices).WithPoints(sent.Points ?? [], notices);
 
     private AreaTables Corrected(IReadOnlyList<Stratum> strata) => this with
     {
@@ -71,6 +79,22 @@ public sealed record AreaTables
         }
 
         return this with { Stands = stands };
+    }
+
+    // A new map changes every point, so one notice stands for all.
+    private AreaTables WithPoints(IReadOnlyList<SamplePoint> sent, List<Problem> notices)
+    {
+        var changed = sent.Select(point => (Point: point, Known: Points.GetValueOrDefault(KeyOf(point.Plot, point.Campaign))))
+            .Where(each => each.Known is null || each.Known with { Source = each.Point.Source } != each.Point)
+            .ToList();
+        if (changed.FindAll(each => each.Known is not null) is [var first, ..] replaced)
+        {
+            var what = replaced.Count == 1 ? $"point {first.Point.Plot}" : $"{replaced.Count:N0} points, starting with {first.Point.Plot}";
+            notices.Add(LedgerProblems.Replaced(what, first.Known!.Source, first.Point.Source));
+        }
+
+        var rows = changed.Select(each => KeyValuePair.Create(KeyOf(each.Point.Plot, each.Point.Campaign), each.Point));
+        return changed.Count == 0 ? this : this with { Points = Points.SetItems(rows) };
     }
 
     private static string KeyOf(string name, string? campaign) => $"{name}\n{campaign}";

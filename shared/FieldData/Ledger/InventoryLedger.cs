@@ -72,9 +72,12 @@ public sealed record InventoryLedger(LedgerOutline Outline, ImmutableSortedDicti
     {
         var reading = upload.Reading;
         var areListed = reading.Tables.Any(table => table.Kind == TableKind.Strata);
-        return reading is { Strata: [], Stands: [] }
+        return reading is { Strata: [], Stands: [], Points: [] }
             ? null
-            : new SentAreas(turn, upload.Id, reading.Strata, reading.Stands, areListed, upload.Kind == UploadKind.Correction);
+            : new SentAreas(turn, upload.Id, reading.Strata, reading.Stands, areListed, upload.Kind == UploadKind.Correction)
+            {
+                Points = reading.Points.Count > 0 ? reading.Points : null,
+            };
     }
 
     private EnteredUpload Enter(LedgerUpload upload)

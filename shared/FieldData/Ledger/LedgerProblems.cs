@@ -25,6 +25,10 @@ public static class LedgerProblems
     internal static Problem Replaced(string what, SourceLine? old, SourceLine? source) =>
         Problem.Warning(ReplacedCode, $"This replaces {what} on line {old?.Line} of {old?.File} in upload {old?.Upload}.").At(source);
 
+    internal static Problem ColumnsReplaced(SentPart old, VisitPart part, IReadOnlyList<string> columns) => About(part, Problem.Warning(
+        ReplacedCode,
+        $"This replaces the {Wording.Some(columns)} that plot {part.Plot} had from {old.Part.Source?.File} in upload {old.Origin.Upload}."));
+
     internal static Problem AlreadyReviewed(VisitPart part) => About(part, AlreadyReviewed($"these rows of plot {part.Plot}", part.Source));
 
     internal static Problem AlreadyReviewed(string what, SourceLine? source) => Problem.Warning(
@@ -60,6 +64,7 @@ public static class LedgerProblems
         PartKind.Quadrats => "quadrats",
         PartKind.Soil => "soil layers",
         PartKind.Felled => "felled trees",
+        PartKind.Logs => "logs",
         _ => "second crew's trees",
     };
 }

@@ -39,14 +39,22 @@ internal static class PartMatching
         return !isListed && dated is [var only] ? only.Campaign : part.Campaign;
     }
 
-    /// <summary>True if they differ only in their files, their lines and the order of their rows.</summary>
+    /// <summary>True if they differ only in their files, their lines, the order of their rows and their other columns.</summary>
     public static bool HaveSameRows(VisitPart known, VisitPart sent) => Heading(known) == Heading(sent)
         && known.BadRowsOmitted == 0
         && AreSame(known.Trees, sent.Trees, tree => tree with { Source = null })
         && AreSame(known.Quadrats, sent.Quadrats, quadrat => quadrat with { Source = null })
         && AreSame(known.Soil, sent.Soil, layer => layer with { Source = null })
         && AreSame(known.Felled, sent.Felled, component => component with { Source = null })
+        && AreSame(known.Logs ?? [], sent.Logs ?? [], log => log with { Source = null })
         && AreSame(known.BadRows, sent.BadRows, row => string.Join('\n', row.Cells.OrderBy(cell => cell.Key, StringComparer.Ordinal)));
+
+    /// <summary>True if the two put the plot in different clusters, so that they may be two plots with one number.</summary>
+    public static bool DifferInCluster(IEnumerable<VisitPart> known, IEnumerable<VisitPart> sent) =>
+        (ClusterOf(known), ClusterOf(sent)) is ({ } one, { } other) && !one.Equals(other, StringComparison.OrdinalIgnoreCase);
+
+    private static string? ClusterOf(IEnumerable<VisitPart> parts) =>
+        parts.Select(part => part.Details?.Cluster).FirstOrDefault(cluster => cluster is not null);
 
     private static List<VisitPart> DatedLike(VisitPart part, IReadOnlyList<VisitPart> plotRows) =>
     [
@@ -68,6 +76,8 @@ internal static class PartMatching
         Quadrats = [],
         Soil = [],
         Felled = [],
+        Logs = null,
+        Columns = null,
         Problems = [],
         UnlistedProblems = null,
         BadRows = [],

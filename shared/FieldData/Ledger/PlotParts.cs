@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using ForestCarbon.Contracts.Uploads;
 using ForestCarbon.FieldData.Parts;
+using ForestCarbon.FieldData.Visits;
 using ForestCarbon.Forestry.Problems;
 
 namespace ForestCarbon.FieldData.Ledger;
@@ -59,17 +60,23 @@ public sealed record PlotParts(ImmutableList<SentPart> Parts)
     {
         var parts = Parts;
         List<VisitPart> plotRows = [.. sent.Where(part => part.Kind == PartKind.Plot), .. PlotRows];
+        var mayBeAnotherPlot = PartMatching.DifferInCluster(Parts.Select(known => known.Part), sent);
+        bool MayReplace(SentPart known) => origin.MayReplace(known.Origin) && !mayBeAnotherPlot;
+
         foreach (var part in WithoutOverruled([.. sent.Select(part => Placed(part, sent))], origin, notices))
         {
             // Rows that could not be placed are mended by sending them again with a campaign.
             var others = parts.FindAll(known => known.Origin.Upload != origin.Upload && known.Part.Kind == part.Kind
                 && (PartMatching.TakeSamePlace(known.Part, part, plotRows)
-                    || (known.Part.Campaign is null && origin.MayReplace(known.Origin))));
-            var same = others.Find(known => !known.Origin.IsOutdated && PartMatching.HaveSameRows(known.Part, part));
-            var replaced = others.FindAll(known => known != same && origin.MayReplace(known.Origin));
+                    || (known.Part.Campaign is null && MayReplace(known))));
+            var same = others.Find(known => !known.Origin.IsOutdated && PartMatching.HaveSameRows(known.Part, part)
+                && (Equals(known.Part.Columns, part.Columns) || !MayReplace(known)));
+            var replaced = others.FindAll(known => known != same && MayReplace(known));
             notices.AddRange(replaced.Select(old => LedgerProblems.Replaced(old, part)));
             parts = parts.RemoveRange(replaced);
-            parts = same is null ? parts.Add(new SentPart(part, origin, [])) : Seconding(parts, same, origin);
+            parts = same is null ? parts.Add(new SentPart(part, origin, []))
+                : Seconding(WithColumns(same, part, notices), origin) is var seconded && seconded != same ? parts.Replace(same, seconded)
+                : parts;
         }
 
         return parts == Parts ? this : WithParts(Settled(parts));
@@ -101,12 +108,24 @@ public sealed record PlotParts(ImmutableList<SentPart> Parts)
             beaten.Contains(known) || (forms.Contains(known.Origin.Upload) && known.Seconded.All(forms.Contains))));
     }
 
+    private static bool ChangesNoColumn(VisitPart known, VisitPart sent) =>
+        sent.Columns?.Cells.All(cell => (known.Columns?[cell.Key] ?? cell.Value) == cell.Value) != false;
+
     private static bool IsAbout(ReviewedVisit review, string? campaign) =>
         PartMatching.AreSameCampaign(review.Decision.Visit.Campaign, campaign);
 
     // Only a form needs to be remembered: it may win a conflict over another part, and must then keep this one.
-    private static ImmutableList<SentPart> Seconding(ImmutableList<SentPart> parts, SentPart same, Origin origin) =>
-        same.Origin.Kind == UploadKind.Form ? parts.Replace(same, same with { Seconded = same.Seconded.Add(origin.Upload) }) : parts;
+    private static SentPart Seconding(SentPart same, Origin origin) =>
+        same.Origin.Kind == UploadKind.Form ? same with { Seconded = same.Seconded.Add(origin.Upload) } : same;
+
+    // An office adds a map's values to the rows that a crew sent, and that is no conflict.
+    private static SentPart WithColumns(SentPart same, VisitPart sent, List<Problem> notices)
+    {
+        var changed = sent.Columns?.Cells.Where(cell => same.Part.Columns?[cell.Key] is { } known && known != cell.Value).ToList();
+        notices.AddRange(changed is [_, ..] ? [LedgerProblems.ColumnsReplaced(same, sent, changed.ConvertAll(cell => cell.Key))] : []);
+        var columns = PlotDetailsMerge.Merge(sent.Columns, same.Part.Columns);
+        return Equals(columns, same.Part.Columns) ? same : same with { Part = same.Part with { Columns = columns } };
+    }
 
     // Rows that name no campaign belong to the plot's only visit. That is fixed as soon as it is known, or a later visit to the
     // plot would make them ambiguous.
@@ -148,7 +167,8 @@ public sealed record PlotParts(ImmutableList<SentPart> Parts)
         }
 
         bool IsOverruled(VisitPart part) => Overruled.Exists(old => PartMatching.HaveSameRows(Joined(old, part), part))
-            && !Parts.Exists(known => PartMatching.HaveSameRows(known.Part, part));
+            && !Parts.Exists(known => PartMatching.HaveSameRows(known.Part, part)
+                && (known.Origin.Kind != UploadKind.Correction || ChangesNoColumn(known.Part, part)));
 
         var repeated = sent.GroupBy(part => PartMatching.VisitOf(part, PlotRows), StringComparer.OrdinalIgnoreCase)
             .Where(visit => WithdrawalOf(visit.Key) is null || visit.All(IsOverruled))

@@ -25,7 +25,11 @@ public static class VisitSheet
         (Columns.StockedFraction, stratum.StockedFraction),
         (Columns.PlantedYear, stratum.PlantedYear),
         (Columns.Control, stratum.Control),
-        (Columns.Campaign, stratum.Campaign));
+        (Columns.Campaign, stratum.Campaign),
+        (Columns.EstimationUnit, stratum.Unit),
+        (Columns.PostStratum, stratum.PostStratum is { } isPostStratum ? CodeWords.YesNo.WordFor(isPostStratum) : null),
+        (Columns.ConvertedFrom, stratum.ConvertedFrom),
+        (Columns.SoilType, stratum.SoilType)).With(stratum.Columns);
 
     private static RowText PlotRowOf(VisitName visit, IReadOnlyList<VisitPart> parts)
     {
@@ -47,8 +51,16 @@ public static class VisitSheet
             (Columns.MinDbhCm, details.MinDbhCm),
             (Columns.Latitude, details.Latitude),
             (Columns.Longitude, details.Longitude),
+            (Columns.Cluster, details.Cluster),
+            (Columns.ForestShare, details.ForestShare),
+            (Columns.SampledShare, details.SampledShare),
+            (Columns.ForestGained, details.ForestGained),
+            (Columns.ForestLost, details.ForestLost),
+            (Columns.TransectM, details.TransectM),
+            (Columns.LogAreaM2, details.LogAreaM2),
             (Columns.Visited, details.Visited is { } visited ? CodeWords.YesNo.WordFor(visited) : null),
-            (Columns.Cleared, details.Cleared is { } cleared ? CodeWords.YesNo.WordFor(cleared) : null));
+            (Columns.Cleared, details.Cleared is { } cleared ? CodeWords.YesNo.WordFor(cleared) : null))
+            .With(PlotDetailsMerge.ColumnsOf(parts));
 
         // A cell of the plot that could not be read stays as it was written, and stays an error until it is mended.
         var unread = parts.SelectMany(part => part.BadRows.SelectMany(bad => bad.Cells).Where(cell =>
@@ -62,6 +74,7 @@ public static class VisitSheet
         .. part.Quadrats.Select(Of),
         .. part.Soil.Select(Of),
         .. part.Felled.Select(Of),
+        .. (part.Logs ?? []).Select(Of),
     ];
 
     private static IEnumerable<RowText> BadRowsOf(VisitPart part)
@@ -96,7 +109,20 @@ public static class VisitSheet
         (Columns.WoodDensity, tree.WoodDensityGCm3),
         (Columns.PomM, tree.PomM),
         (Columns.Decay, tree.Decay),
-        (Columns.Broken, tree.Broken is { } isBroken ? CodeWords.YesNo.WordFor(isBroken) : null));
+        (Columns.Broken, tree.Broken is { } isBroken ? CodeWords.YesNo.WordFor(isBroken) : null),
+        (Columns.AbovegroundKg, tree.Stated?.AbovegroundKg),
+        (Columns.RootsKg, tree.Stated?.RootsKg),
+        (Columns.AbovegroundCarbonKg, tree.Stated?.AbovegroundCarbonKg),
+        (Columns.RootsCarbonKg, tree.Stated?.RootsCarbonKg));
+
+    private static RowText Of(LyingPiece log) => Row(
+        TableKind.Logs,
+        log.Source,
+        (Columns.LogDiameterCm, log.DiameterCm),
+        (Columns.Decay, log.Decay),
+        (Columns.Species, log.Species),
+        (Columns.TopDiameterCm, log.TopDiameterCm),
+        (Columns.LengthM, log.LengthM));
 
     private static RowText Of(Quadrat quadrat) => Row(
         TableKind.Quadrats,

@@ -21,6 +21,8 @@ public sealed record FieldReading
 
     public IReadOnlyList<Stand> Stands { get; init; } = [];
 
+    public IReadOnlyList<SamplePoint> Points { get; init; } = [];
+
     /// <summary>Incomplete rows are kept, for a fit to count.</summary>
     public IReadOnlyList<HarvestTree> Harvest { get; init; } = [];
 

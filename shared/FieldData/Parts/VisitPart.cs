@@ -15,6 +15,7 @@ public enum PartKind
 
     /// <summary>A second crew's measurements of the same trees. They show the measurement error and add no stock.</summary>
     CheckTrees,
+    Logs,
 }
 
 /// <summary>The rows of one kind that one reading has for one plot and campaign.</summary>
@@ -68,6 +69,11 @@ public sealed record VisitPart
 
     public IReadOnlyList<FelledComponent> Felled { get; init; } = [];
 
+    public IReadOnlyList<LyingPiece>? Logs { get; init; }
+
+    /// <summary>The unread cells of its plot. They stand apart from <see cref="Details"/>, since a difference in them holds nothing.</summary>
+    public OtherColumns? Columns { get; init; }
+
     /// <summary>Its first row.</summary>
     public SourceLine? Source { get; init; }
 
@@ -115,6 +121,20 @@ public sealed record PlotDetails
 
     /// <summary>False for a plot that nobody reached.</summary>
     public bool? Visited { get; init; }
+
+    public string? Cluster { get; init; }
+
+    public double? ForestShare { get; init; }
+
+    public double? SampledShare { get; init; }
+
+    public double? ForestGained { get; init; }
+
+    public double? ForestLost { get; init; }
+
+    public double? TransectM { get; init; }
+
+    public double? LogAreaM2 { get; init; }
 
     internal bool HasSize => (AreaM2 ?? RadiusM ?? BafM2Ha) is not null;
 }

@@ -23,6 +23,16 @@ public sealed record DryRun(
     /// <summary>The rows' errors, each cause once.</summary>
     public IReadOnlyList<Cause> Causes { get; init; } = [];
 
+    /// <summary>The points of a first phase.</summary>
+    public int Points { get; init; }
+
+    /// <summary>The visits at which nobody reached the plot.</summary>
+    public int Unreached { get; init; }
+
+    public int Clusters { get; init; }
+
+    public int Logs { get; init; }
+
     public bool HasErrors => Held.Count > 0 || Problems.Any(problem => problem.Severity == Severity.Error);
 
     public static DryRun Of(FieldReading reading)
@@ -43,6 +53,10 @@ public sealed record DryRun(
             inventory.ProblemCounts)
         {
             Causes = reading.Causes,
+            Points = inventory.Points.Count,
+            Unreached = inventory.Unreached.Count,
+            Clusters = inventory.Visits.Select(visit => visit.Cluster).OfType<string>().Distinct().Count(),
+            Logs = inventory.Visits.Sum(visit => visit.Logs?.Count ?? 0),
         };
     }
 }

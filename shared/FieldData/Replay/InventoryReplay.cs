@@ -67,7 +67,12 @@ public sealed record InventoryReplay(InventoryLedger Ledger)
         var plots = AssembleAll();
         var areas = Ledger.Areas;
         return InventoryComposer.FromDocuments(
-            plots.SelectMany(plot => plot.Visits), FindingsOf(plots), [.. areas.Strata.Values], [.. areas.Stands.Values], Ledger.Warnings);
+            plots.SelectMany(plot => plot.Visits),
+            FindingsOf(plots),
+            [.. areas.Strata.Values],
+            [.. areas.Stands.Values],
+            [.. areas.Points.Values],
+            Ledger.Warnings);
     }
 
     /// <summary>The manifest with all that Ingestion gives it worked out afresh. It has the same hash if the report is sound.</summary>
@@ -80,6 +85,7 @@ public sealed record InventoryReplay(InventoryLedger Ledger)
             Findings = Sorted(FindingsOf(plots).Select(UploadDocuments.Findings.HashOf)),
             Strata = HashOf(UploadDocuments.Strata, [.. Ledger.Areas.Strata.Values], manifest.Strata),
             Stands = HashOf(UploadDocuments.Stands, [.. Ledger.Areas.Stands.Values], manifest.Stands),
+            Points = HashOf(UploadDocuments.Points, [.. Ledger.Areas.Points.Values], manifest.Points),
             Warnings = HashOf(UploadDocuments.Warnings, Ledger.Warnings, manifest.Warnings),
             Uploads = Sorted(Ledger.Outline.Uploads.Keys),
         };

@@ -1,6 +1,4 @@
 using System.Runtime.CompilerServices;
-using ForestCarbon.FieldData.Cells;
-using ForestCarbon.FieldData.Parts;
 using ForestCarbon.FieldData.Schema;
 using ForestCarbon.Forestry.Inventories;
 
@@ -11,24 +9,10 @@ internal static class MeasurementRows
 {
     public const double BreastHeightM = 1.3;
 
+    private const int MostLikeLogs = 100;
+
     // Plant matter is about half carbon, so less than this is probably a fraction.
     private const double LeastLikelyCarbonPct = 1;
-
-    public static PlotDetails PlotOf(Row row) => new()
-    {
-        Stratum = row.Text(Columns.Stratum),
-        AreaM2 = row.Number(Columns.AreaM2),
-        RadiusM = row.Number(Columns.RadiusM),
-        BafM2Ha = row.Number(Columns.BafM2Ha),
-        SlopeDeg = row.Number(Columns.SlopeDeg),
-        SmallAreaM2 = row.Number(Columns.SmallAreaM2),
-        SmallBelowCm = row.Number(Columns.SmallBelowCm),
-        MinDbhCm = row.Number(Columns.MinDbhCm),
-        Latitude = row.Number(Columns.Latitude),
-        Longitude = row.Number(Columns.Longitude),
-        Cleared = row.Code(Columns.Cleared, row.Edition.YesNo),
-        Visited = row.Code(Columns.Visited, row.Edition.YesNo),
-    };
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (double? DbhCm, double? D05Cm, double? HeightM) SizeOf(Row row)
@@ -50,6 +34,35 @@ internal static class MeasurementRows
     {
         Source = row.Source,
     };
+
+    /// <summary>As many like pieces as the row counts. None for a row that only names its plot.</summary>
+    public static IEnumerable<LyingPiece> LogsOf(Row row)
+    {
+        Column[] measured = [Columns.LogDiameterCm, Columns.Decay, Columns.TopDiameterCm, Columns.LengthM, Columns.Species];
+        var count = row.Number(Columns.Count);
+        if (count == 0 || (count is null && Array.TrueForAll(measured, each => row.Layout[each]?.Cells is [] || row.Cell(each) is null)))
+        {
+            return [];
+        }
+
+        if (count is { } stated && (!double.IsInteger(stated) || stated > MostLikeLogs))
+        {
+            var message = $"{row.HeaderOf(Columns.Count)} is {stated}, but it must be a whole number of pieces, up to {MostLikeLogs}.";
+            row.Error("impossible_value", Columns.Count, message);
+        }
+
+        var decay = row.RequiredText(Columns.Decay).ToLowerInvariant();
+        var log = new LyingPiece(
+            row.RequiredNumber(Columns.LogDiameterCm),
+            FieldWords.LogDecay.Find(decay) is { } known ? FieldWords.LogDecay.WordFor(known) : decay)
+        {
+            Species = row.Text(Columns.Species),
+            TopDiameterCm = row.Number(Columns.TopDiameterCm),
+            LengthM = row.Number(Columns.LengthM),
+            Source = row.Source,
+        };
+        return row.HasErrors ? [] : Enumerable.Repeat(log, (int)(count ?? 1));
+    }
 
     public static SoilLayer LayerOf(Row row)
     {

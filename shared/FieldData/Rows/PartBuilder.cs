@@ -68,6 +68,14 @@ internal sealed class PartBuilder
 
     public List<FelledComponent> Felled { get; } = [];
 
+    public List<LyingPiece> Logs => field ??= [];
+
+    /// <param name="areFirst">They come before those of the same name that the part already has.</param>
+    public void AddColumns(OtherColumns? columns, bool areFirst) => head = head with
+    {
+        Columns = areFirst ? PlotDetailsMerge.Merge(columns, head.Columns) : PlotDetailsMerge.Merge(head.Columns, columns),
+    };
+
     public void AddDate(When when) => head = head with
     {
         Date = when.Date < head.Date ? when.Date : head.Date ?? when.Date,
@@ -160,7 +168,8 @@ internal sealed class PartBuilder
     /// <summary>Removes and returns the trees that a later crew measured again.</summary>
     public List<Tree> TakeSecondCrew() => crews is null || Layout.HasAny(Columns.CheckCrew) ? [] : SecondCrew.Separate(Trees, crews, Add);
 
-    public PartBuilder NewPartForChecks() => new(head with { Kind = PartKind.CheckTrees, Details = null, DateDoubt = null }, Layout, set);
+    public PartBuilder NewPartForChecks() =>
+        new(head with { Kind = PartKind.CheckTrees, Details = null, Columns = null, DateDoubt = null }, Layout, set);
 
     /// <summary>This undated row of a plots table, as the row of one visit.</summary>
     public PartBuilder CopyFor(PartBuilder trees) =>
@@ -181,6 +190,7 @@ internal sealed class PartBuilder
             Quadrats = Quadrats,
             Soil = Soil,
             Felled = Felled,
+            Logs = Kind == PartKind.Logs ? Logs : null,
             HasErrors = hasErrors,
             Problems = problems ?? [],
             UnlistedProblems = unlisted,

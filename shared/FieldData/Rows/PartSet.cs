@@ -49,7 +49,7 @@ internal sealed class PartSet(ReaderEdition edition)
 
             parts[key] = part = new PartBuilder(kind, plot, when, row, this);
         }
-        else if (kind == PartKind.Trees && part.Layout != row.Layout && !MayAddUp(part.Layout, row))
+        else if (kind is PartKind.Trees or PartKind.Logs && part.Layout != row.Layout && !MayAddUp(part.Layout, row))
         {
             overlaps.TryAdd((part.Layout, row.Layout), Overlap(part, row));
         }
@@ -97,8 +97,9 @@ internal sealed class PartSet(ReaderEdition edition)
     {
         var (first, second) = (part.Layout.Table.Source, row.Layout.Table.Source);
         string Saying(RawTable table, string kind) => row.Edition.Flag("table", $"{table.Name}={kind}", wasQuoted: true);
-        var message = $"Plot {part.Plot} also has trees in {first.Name}. If these are other trees of the same visit and plot area, "
-            + $"give {Saying(first, "trees")} {Saying(second, "trees")}. If they are another visit's, give each table "
+        var rows = TableSchema.NameOf(row.Layout.Kind!.Value);
+        var message = $"Plot {part.Plot} also has {rows} in {first.Name}. If these are other {rows} of the same visit and plot area, "
+            + $"give {Saying(first, rows)} {Saying(second, rows)}. If they are another visit's, give each table "
             + $"a date or campaign. Otherwise leave one out, with {Saying(second, "ignore")}.";
         return row.Placed(Problem.Error("overlapping_tables", message), null);
     }

@@ -14,6 +14,8 @@ namespace ForestCarbon.FieldData.Rows;
 internal sealed class ReadingBuilder(MappingRules rules, string? uploadId)
 {
     private readonly StandRows stands = new();
+    private readonly PointRows points = new();
+    private readonly List<CarriedColumns> carried = [];
     private readonly List<HarvestTree> harvest = [];
     private readonly FellingRows felling = new();
     private readonly SpeciesRows species = new();
@@ -41,16 +43,18 @@ internal sealed class ReadingBuilder(MappingRules rules, string? uploadId)
     public Action ReaderOf(Row row, ColumnSurvey survey)
     {
         var dates = new RowDates(row);
+        var others = new OtherCells(row, rules.Mapping);
         return row.Layout.Kind switch
         {
-            TableKind.Strata => Reporting(row, () => Strata.Read(row)),
+            TableKind.Strata => Reporting(row, () => Strata.Read(row, others)),
+            TableKind.Points => Reporting(row, () => points.Read(row, others)),
             TableKind.Stands => Reporting(row, () => stands.Read(row, dates)),
             TableKind.Harvest => Reporting(row, () => HarvestRows.Read(row, harvest)),
             TableKind.Subsamples => Reporting(row, () => felling.ReadSubsample(row)),
             TableKind.Sections => Reporting(row, () => felling.ReadSection(row)),
             TableKind.Discs => Reporting(row, () => felling.ReadDisc(row)),
             TableKind.Species => Reporting(row, () => species.Read(row)),
-            _ => new VisitRows(row, dates, this, survey).Read,
+            _ => new VisitRows(row, dates, this, survey, CarriedBy(row, others)).Read,
         };
     }
 
@@ -76,8 +80,9 @@ internal sealed class ReadingBuilder(MappingRules rules, string? uploadId)
     public FieldReading Build()
     {
         var strata = Strata.Build(Problems);
+        carried.ForEach(columns => columns.Finish());
         var parts = Parts.Build(Problems);
-        var hasTrees = Tables.Exists(table => table.Kind is TableKind.Trees or TableKind.Harvest or TableKind.Stands);
+        var hasTrees = Tables.Exists(table => table.Kind is TableKind.Trees or TableKind.Harvest or TableKind.Stands or TableKind.Logs);
         if (species.FaultIfAlone(hasTrees) is { } fault)
         {
             Problems.Add(fault);
@@ -88,6 +93,7 @@ internal sealed class ReadingBuilder(MappingRules rules, string? uploadId)
             Edition = rules.Edition.Number,
             Strata = strata,
             Stands = stands.All,
+            Points = points.All,
             Harvest = harvest,
             Felling = felling.With(harvest),
             Parts = parts,
@@ -104,7 +110,19 @@ internal sealed class ReadingBuilder(MappingRules rules, string? uploadId)
     private IEnumerable<UnreadColumn> UnreadColumnsOf(TableLayout layout) =>
         from header in layout.Kind is null ? [] : layout.IgnoredHeaders.Distinct()
         where !rules.Mapping.Where.Any(rule => HeaderText.Same(rule.Header, header)) && !ExportHeaders.IsLink(header)
+            && !FurtherColumns.IsOne(header)
         select new UnreadColumn(layout.Table.Source.Name, header);
+
+    private CarriedColumns? CarriedBy(Row row, OtherCells others)
+    {
+        if (row.Layout.Kind is not (TableKind.Plots or TableKind.Trees) || others.Cells.Length == 0)
+        {
+            return null;
+        }
+
+        carried.Add(new CarriedColumns(others, isOfTrees: row.Layout.Kind == TableKind.Trees));
+        return carried[^1];
+    }
 
     private Action Reporting(Row row, Action read) => () =>
     {

@@ -101,6 +101,21 @@ internal sealed class Row
         return reader.Text(Raw) is { } text ? ReadCarefully(reader.Binding, text) : null;
     }
 
+    /// <summary>For a column that most methods do not use: a cell that cannot be read is blank, and only noted.</summary>
+    public double? SpareNumber(Column column, string consequence)
+    {
+        var (known, hadErrors) = (Problems.Count, HasErrors);
+        var value = Number(column);
+        if (Problems.Count > known)
+        {
+            Notation!.Note("value_not_read", column, $"{Problems[known].Message} {consequence}");
+            Problems.RemoveRange(known, Problems.Count - known);
+            HasErrors = hadErrors;
+        }
+
+        return value;
+    }
+
     /// <summary>The numbers above zero in a column that is read from several cells.</summary>
     public IEnumerable<double> Numbers(Column column)
     {
@@ -221,7 +236,7 @@ internal sealed class Row
             (null, false) when KeyText.IsSpreadsheetError(text) => ("not_a_number", $"{said}, {FormulaFault}"),
             (null, false) => ("not_a_number",
                 $"{said}, which is not a number. Correct it; if it marks a missing value, name it with --missing."),
-            _ => ("impossible_value", $"{said}, but {column.Name} must be {column.Range}. Correct it, or check the column's unit."),
+            _ => ("impossible_value", $"{said}, but {column.Name} must be {column.Range}. {column.Remedy}"),
         };
         Error(code, column, message);
         return null;

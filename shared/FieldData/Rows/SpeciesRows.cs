@@ -35,6 +35,7 @@ internal sealed class SpeciesRows
         Parts = [.. reading.Parts.Select(part => part with
         {
             Trees = [.. part.Trees.Select(Named)],
+            Logs = part.Logs?.Select(log => log with { Species = Find(log.Species)?.Name ?? log.Species }).ToList(),
             BadRows = [.. part.BadRows.Select(Named)],
         })],
         Harvest = [.. reading.Harvest.Select(Named)],

@@ -10,7 +10,7 @@ internal sealed class StratumRows
     private readonly OrderedDictionary<string, Stratum> listed = new(StringComparer.OrdinalIgnoreCase);
     private readonly OrderedDictionary<string, Stratum> carried = new(StringComparer.OrdinalIgnoreCase);
 
-    public void Read(Row row)
+    public void Read(Row row, OtherCells others)
     {
         var planted = row.Number(Columns.PlantedYear);
         var stratum = new Stratum
@@ -21,14 +21,22 @@ internal sealed class StratumRows
             PlantedYear = (int?)planted,
             Control = row.Text(Columns.Control),
             Campaign = row.Text(Columns.Campaign),
+            Unit = row.Text(Columns.EstimationUnit),
+            PostStratum = row.Code(Columns.PostStratum, row.Edition.YesNo),
+            ConvertedFrom = row.Text(Columns.ConvertedFrom),
+            SoilType = row.Text(Columns.SoilType),
+            Columns = others.Read(),
             Source = row.Source,
         };
         var key = $"{stratum.Name}\n{stratum.Campaign}";
         if (!row.HasErrors && !listed.TryAdd(key, stratum))
         {
             var first = listed[key].Source!.Value;
+            var joined = $"stratum={row.HeaderOf(Columns.EstimationUnit)}+{row.HeaderOf(Columns.Stratum)}";
             row.Error("duplicate_stratum", Columns.Stratum, $"Stratum {stratum.Name} is also on line {first.Line} of {first.File}. "
-                + "Remove one row; if its area changed, give each a campaign.");
+                + (listed[key].Unit == stratum.Unit
+                    ? "Remove one row; if its area changed, give each a campaign."
+                    : $"If strata are named within units, give {row.Edition.Flag("column", joined)}, and the plots both columns."));
         }
     }
 

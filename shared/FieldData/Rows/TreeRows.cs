@@ -13,6 +13,7 @@ internal sealed class TreeRows(Row row)
     private readonly bool hasSecondReading = row.Layout.HasAny(Columns.CrossDbhCm);
     private readonly bool hasForks = row.Layout.HasAny(Columns.ForkDbhCm);
     private readonly bool hasOwnArea = row.Layout.HasAny(Columns.CountedAreaM2, Columns.CountedRadiusM);
+    private readonly bool hasMasses = row.Layout.HasAny(Columns.StatedMasses);
     private readonly Dictionary<(object Visit, string Tag), int> stemsSeen = [];
     private readonly SpeciesNames names = new(row, Columns.Species);
 
@@ -42,6 +43,7 @@ internal sealed class TreeRows(Row row)
             PomM = row.Number(Columns.PomM),
             Decay = row.Code(Columns.Decay, CodeWords.Decay) is > 0 and var decay ? decay : null,
             Broken = row.Code(Columns.Broken, row.Edition.YesNo),
+            Stated = hasMasses ? StatedMass() : null,
             Source = row.Source,
         };
         if (tree is { Status: TreeStatus.Live, Decay: not null })
@@ -52,7 +54,7 @@ internal sealed class TreeRows(Row row)
         return tree.Species.Length > 0 && (tree.DbhCm ?? d05Cm) is not null ? tree : Incomplete(tree);
     }
 
-    /// <summary>The further stems of the tree that was just read. The row's height is the main stem's alone.</summary>
+    /// <summary>The further stems of the tree that was just read. The row's height is the main stem's, which carries its masses.</summary>
     public List<Tree> ForksOf(Tree tree) =>
     [
         .. row.Notation!.FurtherStemsCm.ToList().Concat(row.Numbers(Columns.ForkDbhCm)).Select((dbhCm, index) => tree with
@@ -61,10 +63,24 @@ internal sealed class TreeRows(Row row)
             DbhCm = dbhCm,
             D05Cm = null,
             HeightM = null,
+            Stated = tree.Stated is { } all
+                ? new StatedMass(0 * all.AbovegroundKg, 0 * all.RootsKg, 0 * all.AbovegroundCarbonKg, 0 * all.RootsCarbonKg)
+                : null,
         }),
     ];
 
     private static double? MeanOf(double? one, double? other) => (one + other) / 2 ?? one ?? other;
+
+    private StatedMass? StatedMass()
+    {
+        const string Consequence = "It was left blank, which matters only on the route stated.";
+        var stated = new StatedMass(
+            row.SpareNumber(Columns.AbovegroundKg, Consequence),
+            row.SpareNumber(Columns.RootsKg, Consequence),
+            row.SpareNumber(Columns.AbovegroundCarbonKg, Consequence),
+            row.SpareNumber(Columns.RootsCarbonKg, Consequence));
+        return stated is (null, null, null, null) ? null : stated;
+    }
 
     // As for the plot, an area is horizontal and a radius runs along the slope.
     private double? CountedAreaM2() => row.Number(Columns.CountedAreaM2) ?? (row.Number(Columns.CountedRadiusM) is { } radiusM

@@ -10,7 +10,7 @@ using ForestCarbon.FieldData.Tables;
 
 namespace ForestCarbon.FieldData.Rows;
 
-/// <summary>Files the rows of a plots, trees, quadrats, soil or felled table under their visits.</summary>
+/// <summary>Files the rows of a plots, trees, quadrats, soil, felled or logs table under their visits.</summary>
 internal sealed class VisitRows
 {
     // Plots are often numbered within one of these, and then the number alone names several plots.
@@ -26,16 +26,20 @@ internal sealed class VisitRows
     private readonly bool hasPlotSizes;
     private readonly TreeRows trees;
     private readonly ColumnSurvey survey;
+    private readonly CarriedColumns? carried;
     private readonly bool mayBeAbsent;
     private readonly RawRow previous = new();
     private PartBuilder? part;
+
+    /// <summary>The part that takes the plot's columns. Null for a second crew's rows.</summary>
+    private PartBuilder? holder;
     private CrewDay crew;
 
-    public VisitRows(Row row, RowDates dates, ReadingBuilder reading, ColumnSurvey survey)
+    public VisitRows(Row row, RowDates dates, ReadingBuilder reading, ColumnSurvey survey, CarriedColumns? carried)
     {
         (this.row, this.dates, this.reading) = (row, dates, reading);
         var layout = row.Layout;
-        (trees, this.survey) = (new TreeRows(row), survey);
+        (trees, this.survey, this.carried) = (new TreeRows(row), survey, carried);
         mayBeAbsent = row.Notation is not null && layout.HasAny(Columns.Status);
         kind = layout.Kind == TableKind.Plots ? PartKind.Plot : Enum.Parse<PartKind>(layout.Kind.ToString()!);
         hasPlotColumns = layout.HasAny(TableSchema.AllPlotColumns);
@@ -67,6 +71,11 @@ internal sealed class VisitRows
             return;
         }
 
+        if (holder is not null)
+        {
+            carried?.Add(row.Raw, holder);
+        }
+
         if (kind == PartKind.Trees && !holdsNoTree)
         {
             ReadTree(part);
@@ -88,6 +97,10 @@ internal sealed class VisitRows
                 break;
             case PartKind.Felled:
                 part.Add(row, MeasurementRows.ComponentOf(row), part.Felled);
+                break;
+            case PartKind.Logs:
+                part.Logs.AddRange(MeasurementRows.LogsOf(row));
+                part.TakeProblems(row);
                 break;
             default:
                 part.TakeProblems(row);
@@ -125,8 +138,10 @@ internal sealed class VisitRows
 
     private bool IsGrouping(string header) => !reading.Rules.Ignores(header) && !row.Layout.Table.Settled.Contains(header)
         && HeaderText.Squash(header) is var name
-        && Groupings.Any(word => name.StartsWith(word, StringComparison.Ordinal)
-        && name[word.Length..] is "" or "id" or "no" or "name" or "code");
+        && (row.Edition.SchemaOf(TableKind.Plots).Find(header)?.Column == Columns.Cluster
+            || Groupings.Any(word => name.StartsWith(word, StringComparison.Ordinal)
+                && name[word.Length..] is "" or "id" or "no" or "name" or "code"
+                && !(kind == PartKind.Logs && word == "transect")));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool RepeatsVisit()
@@ -150,7 +165,7 @@ internal sealed class VisitRows
             previous.Add(row.Raw[cell]);
         }
 
-        part = null;
+        (part, holder) = (null, null);
         if (row.RequiredText(Columns.Plot) is not { Length: > 0 } plot)
         {
             return;
@@ -165,6 +180,7 @@ internal sealed class VisitRows
             return;
         }
 
+        holder = part;
         part.AddDate(when);
         CheckGrouping(part);
         if (hasPlotColumns || kind == PartKind.Plot)
@@ -175,7 +191,7 @@ internal sealed class VisitRows
 
     private void ReadPlotColumns(PartBuilder own, When when)
     {
-        var details = MeasurementRows.PlotOf(row);
+        var details = PlotRows.DetailsOf(row);
         reading.Strata.ReadCarried(row, details.Stratum, reading.Problems);
         if (kind == PartKind.Plot)
         {
@@ -184,7 +200,7 @@ internal sealed class VisitRows
         }
 
         // With the plot's size, a flat table stands in for the plots table; a stratum alone must not replace a plot's row.
-        var holder = hasPlotSizes && details.HasSize ? reading.Parts.Of(PartKind.Plot, own.Plot, when, row) : own;
+        holder = hasPlotSizes && details.HasSize ? reading.Parts.Of(PartKind.Plot, own.Plot, when, row) : own;
         holder.AddDate(when);
         holder.AddDetails(row, details);
     }

@@ -31,6 +31,12 @@ internal sealed class Column(int index, Measure[] measures)
     /// <summary>Files may have it, and it is folded into other columns as they are read. Forms and corrections lack it.</summary>
     public bool IsOnlyInFiles { get; init; }
 
+    /// <summary>Without a unit, its names mean something else.</summary>
+    public bool NeedsUnit { get; init; }
+
+    /// <summary>What to do about a value outside its range.</summary>
+    public string Remedy { get; init; } = "Correct it, or check the column's unit.";
+
     public string Range => ExcludesLeast ? $"above {Least} and at most {Most:#,0.###}" : $"from {Least} to {Most:#,0.###}";
 
     public bool Allows(double value) => (ExcludesLeast ? value > Least : value >= Least) && value <= Most;

@@ -67,6 +67,30 @@ internal static class Columns
     public static readonly Column CountedRadiusM = SizeInFiles(500, new Measure("counted_radius", Units.Metres));
     public static readonly Column DepthCm = SizeInFiles(1200, new Measure("depth depthinterval depthrange soildepth", Units.Centimetres));
 
+    public static readonly Column Cluster = Text("cluster clusterid clusterno clusternr clusternum clusternumber clustername clustercode");
+
+    // A share may exceed 1, where an agency has scaled it up for the land that its crews could not reach.
+    public static readonly Column ForestShare = Share("forest_share forestfraction forestprop forestproportion", "forest_pct pctforest");
+    public static readonly Column SampledShare = Share("sampled_share sampledfraction sampledprop", "sampled_pct", isCover: true);
+    public static readonly Column ForestGained = Share("forest_gained forestgainedshare", "gained_forest_pct");
+    public static readonly Column ForestLost = Share("forest_lost forestlostshare", "lost_forest_pct");
+    public static readonly Column TransectM = WithUnit("transect", Units.Metres, 100_000);
+    public static readonly Column LogAreaM2 = WithUnit("log_area", Units.SquareMetres, 1_000_000);
+    public static readonly Column LogDiameterCm = Positive("diameter diam dia d logdiameter", Units.Centimetres, 1200);
+
+    public static readonly Column AbovegroundKg = WithUnit("aboveground agb abovegroundbiomass abovegroundmass", Units.Kilograms, 2e6);
+    public static readonly Column RootsKg = WithUnit("roots bgb belowground belowgroundbiomass rootbiomass", Units.Kilograms, 2e6);
+    public static readonly Column AbovegroundCarbonKg = WithUnit("aboveground_carbon agc carbonaboveground", Units.Kilograms, 2e6);
+    public static readonly Column RootsCarbonKg = WithUnit("roots_carbon bgc belowgroundcarbon rootcarbon", Units.Kilograms, 2e6);
+
+    /// <summary>What a tree table itself says that a tree holds.</summary>
+    public static readonly Column[] StatedMasses = [AbovegroundKg, RootsKg, AbovegroundCarbonKg, RootsCarbonKg];
+
+    public static readonly Column EstimationUnit = Text("unit estimationunit estnunit estunit unitid unitname");
+    public static readonly Column PostStratum = Text("post_stratum poststratified");
+    public static readonly Column ConvertedFrom = Text("converted_from formerlanduse previouslanduse formeruse");
+    public static readonly Column SoilType = Text("soil_type");
+
     public static readonly Column SpeciesCode = Text("code speciescode spcode spcd sp spp symbol mnemonic");
     public static readonly Column SpeciesName = Text("species speciesname scientificname latinname latin taxon binomial");
 
@@ -139,6 +163,17 @@ internal static class Columns
 
     private static Column SizeInFiles(double most, params Measure[] measures) =>
         Add(new Column(All.Count, measures) { Most = most, ExcludesLeast = true, IsOnlyInFiles = true });
+
+    private static Column Share(string stems, string inPercent, bool isCover = false) =>
+        Add(new Column(All.Count, [new(stems, Units.Share), new(inPercent, Units.Hundredths)])
+        {
+            Most = isCover ? 1 : 1.5,
+            ExcludesLeast = isCover,
+            Remedy = $"Half of a plot is 0.5. Correct it, or for percentages call the column {stems.Split(' ')[0]}_pct.",
+        });
+
+    private static Column WithUnit(string stems, Unit[] units, double most) =>
+        Add(new Column(All.Count, [new(stems, units)]) { Most = most, NeedsUnit = true });
 
     private static Column Mass(string stems) => Between(stems, Units.Kilograms, 0, 2_000_000);
 

@@ -30,6 +30,12 @@ internal static class FieldWords
         .And(true, "t,já,ja,j,kyllä,oui,sí,si,sim,wahr,vrai,verdadero,verdadeiro,sant")
         .And(false, "f,nei,nej,nein,ei,non,não,nao,falsch,faux,falso,falskt,usant");
 
+    /// <summary>The three classes of lying wood. A crew's own classes, such as 1 to 5, stay as they are written.</summary>
+    public static readonly CodeWords<byte> LogDecay = new(
+        (1, "sound,solid,fresh,hard,undecayed"),
+        (2, "intermediate,medium,partly_rotten,partially_rotten,partly_decayed,partially_decayed"),
+        (3, "rotten,rotted,soft,decayed,decomposed,crumbly"));
+
     private static readonly HashSet<string> AbsentWords = [Absent, "prior", "notrecruited", "notyetrecruited", "notree", "notrees"];
 
     public static bool IsAbsent(string? status) =>

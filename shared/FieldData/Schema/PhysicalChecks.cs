@@ -13,6 +13,40 @@ internal static class PhysicalChecks
     // Organic matter is light, so soil that is rich in carbon cannot also be dense.
     private const double MostCarbonGCm3 = 0.2;
 
+    private const double MostLikelyLogCm = 250;
+    private const double MostLikelyLogM = 70;
+
+    public static IEnumerable<Problem> OddLogs(Visit visit)
+    {
+        foreach (var log in visit.Logs ?? [])
+        {
+            if (log.TopDiameterCm - log.DiameterCm > Math.Max(WideningCm, WideningShare * log.DiameterCm))
+            {
+                var message = $"This log is {log.DiameterCm:0.##} cm at its thick end and {log.TopDiameterCm:0.##} cm at its top. "
+                    + "Check whether the two were swapped, and their units.";
+                yield return Problem.Warning("odd_taper", message).At(log.Source, Columns.TopDiameterCm.Name);
+            }
+
+            if (log.DiameterCm > MostLikelyLogCm || log.LengthM > MostLikelyLogM)
+            {
+                var (column, size) = log.LengthM > MostLikelyLogM
+                    ? (Columns.LengthM, $"{log.LengthM:0.##} m long")
+                    : (Columns.LogDiameterCm, $"{log.DiameterCm:0.##} cm thick");
+                yield return Problem.Warning("odd_value", $"This log is {size}. Check it, and its unit.").At(log.Source, column.Name);
+            }
+        }
+    }
+
+    public static IEnumerable<Problem> TreesOutsideTheForest(Visit visit)
+    {
+        if (visit.ForestShare == 0 && (visit.Logs is not null || visit.Trees.Any(tree => tree.Stands)))
+        {
+            var message = $"Plot {visit.Plot} has no forest, and has standing trees or logs. "
+                + "Correct its share, or leave out what lies outside the forest.";
+            yield return Problem.Warning("odd_value", message).At(visit.Source, Columns.ForestShare.Name);
+        }
+    }
+
     public static IEnumerable<Problem> StemsThatWidenUpwards(Visit visit)
     {
         for (var index = 0; index < visit.Trees.Count; index++)

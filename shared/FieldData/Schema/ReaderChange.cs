@@ -75,6 +75,9 @@ internal enum ReaderRule
 
     /// <summary>A part of a felled tree is compared with the whole.</summary>
     PartsWithinWhole,
+
+    /// <summary>The unread columns of plots, points and strata are kept, for a method to group or regress by.</summary>
+    OtherColumnsKept,
 }
 
 /// <param name="Find">Gives a visit's problems. An error holds the visit.</param>

@@ -56,6 +56,7 @@ public sealed class ReaderEdition
         new NewColumn(TableKind.Trees, Columns.Visited),
         new NewColumn(TableKind.Plots, Columns.Visited),
         new NewColumn(TableKind.Soil, Columns.DepthCm),
+        .. NationalTables.Changes,
         .. SecondEditionNames.All,
         new NewRule(ReaderRule.HeadersByMeaning),
         new NewRule(ReaderRule.FieldNotation),

@@ -45,6 +45,18 @@ internal static class SecondEditionNames
             accessible reached surveyed sampled measured plotsampled plotmeasured plotaccessible heimsott maeldur besokt inventerad besogt
             begehbar zuganglich aufgenommen visite visitee visitada visitado accesible acessivel
             """) { Table = TableKind.Plots },
+        new(Plot, "point pointid pointno pointnumber") { Table = TableKind.Points },
+        new(Cluster, """
+            tract tractid tractno tractnumber trakt traktnr traktid traktnummer klasi klynge ryvas grappe conglomerado idconglomerado
+            """),
+        new(TransectM, "transectlength linelength totaltransectlength"),
+        new(LogAreaM2, "logplotarea cwdarea"),
+        new(LogDiameterCm, """
+            bottomdiameter buttdiameter basediameter largeenddiameter largediameter intersectdiameter thvermal durchmesser diametre diametro
+            """),
+        new(TopDiameterCm, "smallenddiameter smalldiameter tipdiameter") { Table = TableKind.Logs },
+        new(LengthM, "loglength piecelength lengd langd lengde laengde lange longueur comprimento") { Table = TableKind.Logs },
+        new(Decay, "decomposition decompositionclass rotclass nedbrytningsgrad zersetzungsgrad") { Table = TableKind.Logs },
         new(Tree, """
             idtree treecode treelabel tagid tagnum individualid individual tre trenr trenumer tradnr trad traenr puunro baum baumnr
             baumnummer baumid arbre noarbre numarbre numeroarbre idarbre arbol noarbol numarbol numeroarbol idarbol arvore noarvore

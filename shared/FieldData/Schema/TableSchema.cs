@@ -19,8 +19,11 @@ internal sealed class TableSchema
     public static readonly Column[] PlotColumns =
         [Stratum, .. PlotSizes, SlopeDeg, SmallAreaM2, SmallBelowCm, Latitude, Longitude, Cleared, StratumAreaHa, StockedFraction];
 
+    /// <summary>The plot's columns that place it in a national design.</summary>
+    public static readonly Column[] DesignColumns = [Cluster, ForestShare, SampledShare, ForestGained, ForestLost, TransectM, LogAreaM2];
+
     /// <summary>With those that later editions have added.</summary>
-    public static readonly Column[] AllPlotColumns = [.. PlotColumns, MinDbhCm, Visited];
+    public static readonly Column[] AllPlotColumns = [.. PlotColumns, MinDbhCm, Visited, .. DesignColumns];
 
     // The tables of edition 1. What later editions add is listed in ReaderEdition.
     private static readonly Definition[] Definitions =
@@ -60,7 +63,7 @@ internal sealed class TableSchema
         {
             foreach (var measure in column.Measures)
             {
-                AddSpellings(column, measure, measure.Stems);
+                AddSpellings(column, measure, measure.Stems, needsUnit: column.NeedsUnit);
             }
         }
 

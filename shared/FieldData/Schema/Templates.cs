@@ -51,7 +51,7 @@ public static class Templates
         return [.. schema.Taken.Select(column => new ColumnGuide(
             column.Name,
             NeedOf(schema, column),
-            ValuesOf(column),
+            ValuesOf(kind, column),
             [.. column.Measures.SelectMany(measure => (measure.Units ?? []).Select(measure.NameIn)).Skip(1)],
             [.. column.Measures.SelectMany(measure => measure.Stems.Split(' ')).Skip(1), .. SecondEditionNames.Of(kind, column)]))];
     }
@@ -78,14 +78,15 @@ public static class Templates
         };
     }
 
-    private static string ValuesOf(Column column) => column switch
+    private static string ValuesOf(TableKind kind, Column column) => column switch
     {
         { IsNumber: true } => column.Range,
         _ when column == Columns.Date => "a date, as in 2024-08-15",
         _ when column == Columns.Status => string.Join(", ", FieldWords.Status.Ours.Append(FieldWords.Absent)),
+        _ when column == Columns.Decay && kind == TableKind.Logs => $"{string.Join(", ", FieldWords.LogDecay.Ours)}, or 1 to 5",
         _ when column == Columns.Pool => string.Join(", ", CodeWords.Pools.Ours),
         _ when column == Columns.VolumeBasis => string.Join(", ", CodeWords.Basis.Ours),
-        _ when column == Columns.Cleared || column == Columns.CheckCrew || column == Columns.Visited || column == Columns.Broken =>
+        _ when new[] { Columns.Cleared, Columns.CheckCrew, Columns.Visited, Columns.Broken, Columns.PostStratum }.Contains(column) =>
             string.Join(", ", CodeWords.YesNo.Ours),
         _ => "text",
     };

@@ -103,6 +103,8 @@ internal static class Topics
         verjungung
         """);
 
+    public static readonly Topic Lying = new("log logs cwd debris downed lying");
+
     /// <summary>What is worked out from the measurements that are read.</summary>
     public static readonly Topic Derived = new("""
         ba basal g biomass* agb bgb agc carbon c co volume* vol mass kg mg increment growth predicted pred fitted estimated est grundflache

@@ -48,6 +48,8 @@ internal static class Units
     public static readonly Unit[] Degrees = [new("deg degrees"), new(Pct) { IsGradient = true }];
     public static readonly Unit[] Percent = [new(Pct), new("g_kg mg_g gperkg", 1, 10), new("fraction", 100)];
     public static readonly Unit[] Fraction = [new("fraction"), new(Pct, 1, 100)];
+    public static readonly Unit[] Share = [new(""), new(Pct, 1, 100)];
+    public static readonly Unit[] Hundredths = [new("", 1, 100)];
     public static readonly Unit[] Grams = [new("g grams"), new("kg", 1000), new("lb lbs", KilogramsPerPound * 1000)];
     public static readonly Unit[] Kilograms = [new("kg"), new("g grams", 1, 1000), new("t tonnes", 1000), new("lb lbs", KilogramsPerPound)];
     public static readonly Unit[] Litres =

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using ForestCarbon.Contracts.Uploads;
 using ForestCarbon.FieldData.Cells;
 using ForestCarbon.FieldData.Mappings;
 using ForestCarbon.FieldData.Schema;
@@ -66,7 +67,14 @@ internal static partial class ArenaEntities
             }
         }
 
-        return table.Extended(keyCells, [.. cells.Select(cell => cluster.Headers[cell])], byKey) with { Presets = [key] };
+        // The entity above the plots may as well be a stand or an estate.
+        int[] above = [.. names.Except(plot.Cells)];
+        var entity = NameOf(cluster.Source).Split('_', 2)[1];
+        var isCluster = above.Length > 0 && rules.Edition.SchemaOf(TableKind.Plots).Find(entity)?.Column == Columns.Cluster;
+        return table.Extended(keyCells, [.. cells.Select(cell => cluster.Headers[cell])], byKey) with
+        {
+            Presets = isCluster ? [key, DesignBinder.ClusterOf(table, above)] : [key],
+        };
     }
 
     [GeneratedRegex(@"^[0-9]{2,3}_\p{L}")]

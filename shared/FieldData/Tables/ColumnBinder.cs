@@ -150,7 +150,14 @@ internal sealed class ColumnBinder(HeadedTable table, TableSchema schema, Mappin
         }
 
         var both = $"Both '{best.Header}' and '{second.Header}' could be {column.Name}";
-        if (second.Spelling.Rank == best.Spelling.Rank)
+        if (second.Spelling.Rank == best.Spelling.Rank && Columns.StatedMasses.Contains(column))
+        {
+            // Most methods use neither, so the table is not refused.
+            layout[column] = null;
+            var message = $"{both}, so neither was read. For the route stated, choose, as in {ColumnFlag(best.Spelling, best.Header)}.";
+            layout.Report(Problem.Warning("ambiguous_column", message), column.Name);
+        }
+        else if (second.Spelling.Rank == best.Spelling.Rank)
         {
             var remedy = best.Header == second.Header
                 ? "Rename or remove one."
@@ -201,6 +208,7 @@ internal sealed class ColumnBinder(HeadedTable table, TableSchema schema, Mappin
     {
         TableKind.Strata when spelling.Column == Columns.Campaign || spelling.Column == Columns.Stratum => false,
         TableKind.Strata or TableKind.Stands when spelling.Column == Columns.AreaHa => !layout.HasAny(Columns.AreaHa),
+        TableKind.Logs when spelling.Column == Columns.Count || spelling.Column == Columns.LogDiameterCm => false,
         TableKind.Quadrats when spelling.Column == Columns.QuadratAreaM2 => false,
         TableKind.Trees when TableSchema.PlotColumns.Contains(spelling.Column) => !hasPlotsTable,
         _ => true,

@@ -21,15 +21,19 @@ internal static class OtherThings
             var name = tables[index].Source.Name;
             var message = "By its name, this table lists something other than standing trees, and it was not read. If they are trees "
                 + $"on the same plot area, give {ShellText.Flag("table", $"{name}=trees")}; "
+                + (Topics.Lying.IsIn(name) ? $"if they are lying dead wood, {ShellText.Flag("table", $"{name}=logs")}; " : "")
                 + $"if not, {rules.Edition.Flag("table", $"{name}=ignore")}.";
             problems.Add(tables[index].AtHeader(Problem.Warning("table_ignored", message)));
         }
     }
 
-    // An ODK repeat's file is named for the form first.
+    /// <summary>An ODK repeat's file is named for the form first.</summary>
+    public static string OwnName(HeadedTable table) =>
+        ExportHeaders.IsRepeat(table.Headers) ? table.Source.Stem.Split('-')[^1] : table.Source.Stem;
+
     private static bool IsNamedForAnotherThing(HeadedTable table)
     {
-        var own = ExportHeaders.IsRepeat(table.Headers) ? table.Source.Stem.Split('-')[^1] : table.Source.Stem;
+        var own = OwnName(table);
         return Topics.OtherList.IsIn(own) && !own.Contains("tree", StringComparison.OrdinalIgnoreCase);
     }
 }

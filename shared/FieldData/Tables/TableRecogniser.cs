@@ -65,9 +65,9 @@ internal sealed class TableRecogniser(HeadedTable table, MappingRules rules)
     private TableKind? ByName()
     {
         // Many a species.csv is only a checklist, so that table is known by its columns alone.
-        foreach (var kind in Enum.GetValues<TableKind>().Where(kind => kind != TableKind.Species))
+        foreach (var kind in Enum.GetValues<TableKind>().Where(kind => kind != TableKind.Species && rules.Edition.Has(kind)))
         {
-            if (HeaderText.Same(table.Source.Stem, TableSchema.NameOf(kind)))
+            if (HeaderText.Same(table.Source.Stem, TableSchema.NameOf(kind)) && (kind != TableKind.Points || MayBePoints()))
             {
                 // A tree list saved as plots.csv would otherwise make every plot empty.
                 return kind == TableKind.Plots && HasRequired(TableKind.Trees)
@@ -78,6 +78,24 @@ internal sealed class TableRecogniser(HeadedTable table, MappingRules rules)
         }
 
         return null;
+    }
+
+    // An angle count's plots are called points too, and so is many a list of positions that names no plot.
+    private bool MayBePoints() => Trial(TableKind.Points).HasAny(Columns.Plot)
+        && !Trial(TableKind.Trees).Mentions([Columns.DbhCm, Columns.D05Cm, .. TableSchema.PlotSizes]);
+
+    // Standing dead trees have a diameter and a decay class too, so the name or another column must tell.
+    private bool IsLogs()
+    {
+        if (!rules.Edition.Has(TableKind.Logs) || !rules.Edition.SchemaOf(TableKind.Logs).Required.All(Trial(TableKind.Logs).Mentions))
+        {
+            return false;
+        }
+
+        var trees = Trial(TableKind.Trees);
+        var name = OtherThings.OwnName(table);
+        return Topics.Lying.IsIn(name) || (!Topics.OtherList.IsIn(name) && !trees.Mentions(Columns.HeightM, Columns.Status, Columns.Tree)
+            && (Trial(TableKind.Logs).Mentions(Columns.LengthM) || !trees.Mentions(Columns.Species)));
     }
 
     // A table that is nearly of a kind counts as one, so that it is refused for what it lacks, not passed over.
@@ -92,6 +110,11 @@ internal sealed class TableRecogniser(HeadedTable table, MappingRules rules)
             && Trial(TableKind.Soil).Mentions(Columns.TopCm, Columns.DepthCm))
         {
             return TableKind.Soil;
+        }
+
+        if (IsLogs())
+        {
+            return TableKind.Logs;
         }
 
         var trees = Trial(TableKind.Trees);

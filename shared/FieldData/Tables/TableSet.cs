@@ -56,6 +56,7 @@ internal static class TableSet
         if (kind is not null && table.Kind is null && rules.Edition.Has(ReaderRule.HeadersByMeaning))
         {
             new ValueBinder(layout, rules).Bind();
+            DesignBinder.Bind(layout, rules);
         }
 
         foreach (var rule in layout.Bindings.Select(binding => binding.Rule).OfType<object>())
@@ -103,12 +104,15 @@ internal static class TableSet
             }
 
             var name = choices[0].Name;
+
+            // The trees take a decay class and a diameter too.
+            var own = layout.Kind == TableKind.Logs && choices[0] != Columns.Plot ? $"{schema.Name}.{name}" : name;
             var passOver = edition.Flag("table", $"{edition.NameInAdvice(layout.Table.Source)}=ignore", wasQuoted: true);
             layout.Guesses.Add(HeaderGuesses.ForMissing(choices[0], layout));
             var message = $"This {schema.Name} table has no {string.Join(" or ", choices.Select(column => column.Name))} column. "
-                + $"Name it with --column {name}=HEADER, or give --set {name}=VALUE. Its headers are: "
+                + $"Name it with --column {own}=HEADER, or give --set {own}=VALUE. Its headers are: "
                 + $"{HeaderText.List(layout.Table.Headers)}."
-                + (layout.IsNamed ? "" : $" If it is no {schema.Name} table, give {passOver}.");
+                + (layout.IsNamed && layout.Kind != TableKind.Logs ? "" : $" If it is no {schema.Name} table, give {passOver}.");
             layout.Report(Problem.Error("missing_column", message), name);
         }
     }

@@ -27,7 +27,7 @@ public static class InventoryAssembler
         var assembled = reading.Parts.Count < LeastPartsInParallel
             ? plots.Select(parts => AssemblePlot([.. parts]))
             : plots.AsParallel().AsOrdered().Select(parts => AssemblePlot([.. parts]));
-        return InventoryComposer.FromPlots(assembled, reading.Strata, reading.Stands, problems) with
+        return InventoryComposer.FromPlots(assembled, reading.Strata, reading.Stands, reading.Points, problems) with
         {
             UnreadColumns = UnreadColumnNotes.InOrder(reading.UnreadColumns),
         };

@@ -22,13 +22,19 @@ internal sealed class PlotAssembler(IReadOnlyList<VisitPart> parts)
             Place(part);
         }
 
+        if (drafts.Count > 1)
+        {
+            VisitRules.CheckOneCluster(drafts);
+        }
+
         var whole = new List<Visit>();
+        List<SamplePoint>? unreached = null;
         CrewDifferences? crews = null;
         foreach (var draft in InOrderOfTime())
         {
             if (draft.IsUnreached)
             {
-                VisitRules.ReportUnreached(draft, draft.ToVisit());
+                unreached = VisitRules.Unreached(draft, draft.ToVisit()) is { } point ? [.. unreached ?? [], point] : unreached;
                 continue;
             }
 
@@ -44,6 +50,7 @@ internal sealed class PlotAssembler(IReadOnlyList<VisitPart> parts)
         {
             Plot = plot,
             Visits = whole,
+            Unreached = unreached,
             Held = [.. drafts.Where(draft => draft.IsHeld).Select(draft => new HeldVisit(plot, draft.Campaign))],
             Problems = problems.Listed,
             ProblemCounts = problems.Counts,
@@ -82,7 +89,7 @@ internal sealed class PlotAssembler(IReadOnlyList<VisitPart> parts)
             draft.Report(problem);
 
             // Without these trees, whichever visit they belong to would be understated.
-            foreach (var candidate in candidates.Where(_ => part.Kind is PartKind.Trees or PartKind.Plot))
+            foreach (var candidate in candidates.Where(_ => part.Kind is PartKind.Trees or PartKind.Plot or PartKind.Logs))
             {
                 candidate.Report(problem);
             }

@@ -9,6 +9,8 @@ namespace ForestCarbon.FieldData.Visits;
 /// <summary>Several rows may state a plot's columns. A blank gives way; two values must agree.</summary>
 internal static class PlotDetailsMerge
 {
+    public const string ClusterRemedy = "If plots are numbered within clusters, give --column plot=cluster+plot; else make them agree.";
+
     private static readonly (Column Column, Func<PlotDetails, object?> Value)[] MustAgree =
     [
         (Columns.Stratum, details => details.Stratum),
@@ -21,6 +23,13 @@ internal static class PlotDetailsMerge
         (Columns.MinDbhCm, details => details.MinDbhCm),
         (Columns.Cleared, details => details.Cleared),
         (Columns.Visited, details => details.Visited),
+        (Columns.Cluster, details => details.Cluster),
+        (Columns.ForestShare, details => details.ForestShare),
+        (Columns.SampledShare, details => details.SampledShare),
+        (Columns.ForestGained, details => details.ForestGained),
+        (Columns.ForestLost, details => details.ForestLost),
+        (Columns.TransectM, details => details.TransectM),
+        (Columns.LogAreaM2, details => details.LogAreaM2),
     ];
 
     public static PlotDetails Merge(PlotDetails first, PlotDetails second) => new()
@@ -37,7 +46,21 @@ internal static class PlotDetailsMerge
         Longitude = first.Longitude ?? second.Longitude,
         Cleared = first.Cleared ?? second.Cleared,
         Visited = first.Visited ?? second.Visited,
+        Cluster = first.Cluster ?? second.Cluster,
+        ForestShare = first.ForestShare ?? second.ForestShare,
+        SampledShare = first.SampledShare ?? second.SampledShare,
+        ForestGained = first.ForestGained ?? second.ForestGained,
+        ForestLost = first.ForestLost ?? second.ForestLost,
+        TransectM = first.TransectM ?? second.TransectM,
+        LogAreaM2 = first.LogAreaM2 ?? second.LogAreaM2,
     };
+
+    /// <summary>Where both have a column, the first counts.</summary>
+    public static OtherColumns? Merge(OtherColumns? first, OtherColumns? second) =>
+        first is null || second is null ? first ?? second : new OtherColumns([.. first.Cells, .. second.Cells]);
+
+    public static OtherColumns? ColumnsOf(IEnumerable<VisitPart> parts) =>
+        parts.OrderBy(part => part.Kind).Select(part => part.Columns).Aggregate((OtherColumns?)null, Merge);
 
     public static IEnumerable<Problem> Disagreements(PlotDetails first, PlotDetails second, string plot, SourceLine? firstSource)
     {
@@ -53,6 +76,8 @@ internal static class PlotDetailsMerge
             {
                 var remedy = column == Columns.Stratum
                     ? "If plots are numbered within strata, give --column plot=stratum+plot; else make them agree."
+                    : column == Columns.Cluster ? ClusterRemedy
+                    : TableSchema.DesignColumns.Contains(column) ? "Make them agree."
                     : "Make them agree; for nested plots use small_area_m2 or per_ha.";
                 var message = $"Plot {plot} has {column.Name} {other} here, "
                     + $"and {one} in the rows from line {firstSource?.Line} of {firstSource?.File}.";

@@ -30,7 +30,7 @@ internal sealed class VisitDraft(string plot, string? campaign, ProblemList prob
 
     /// <summary>Soil or quadrats with no tree list and no plot size, which say nothing of trees.</summary>
     public bool HasSamplesAlone => Parts.Exists(part => part.CameWithoutTrees == true)
-        && Parts.TrueForAll(part => part is { Kind: PartKind.Soil or PartKind.Quadrats }
+        && Parts.TrueForAll(part => part is { Kind: PartKind.Soil or PartKind.Quadrats or PartKind.Logs }
             or { Kind: PartKind.Plot, Details.HasSize: false });
 
     // Dead trees may come in a table of their own.
@@ -66,6 +66,15 @@ internal sealed class VisitDraft(string plot, string? campaign, ProblemList prob
             Latitude = details.Latitude,
             Longitude = details.Longitude,
             Cleared = details.Cleared ?? false,
+            Cluster = details.Cluster,
+            ForestShare = details.ForestShare,
+            SampledShare = details.SampledShare,
+            ForestGained = details.ForestGained,
+            ForestLost = details.ForestLost,
+            TransectM = details.TransectM,
+            LogAreaM2 = details.LogAreaM2,
+            Columns = PlotDetailsMerge.ColumnsOf(Parts),
+            Logs = Gather(PartKind.Logs, part => part.Logs ?? []) is [_, ..] logs ? logs : null,
             Trees = TreesOf(PartKind.Trees),
             Quadrats = Gather(PartKind.Quadrats, part => part.Quadrats),
             Soil = Gather(PartKind.Soil, part => part.Soil),

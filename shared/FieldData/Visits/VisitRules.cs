@@ -57,14 +57,43 @@ internal static class VisitRules
         CheckConsistent(draft, visit, trees);
     }
 
-    /// <summary>A plot that nobody reached is unknown, where an empty one is zero.</summary>
-    public static void ReportUnreached(VisitDraft draft, Visit visit)
+    /// <summary>A plot that nobody reached is unknown, where an empty one is zero. Null if it has errors.</summary>
+    public static SamplePoint? Unreached(VisitDraft draft, Visit visit)
     {
-        var problem = visit.Trees.Count + visit.Soil.Count + visit.Quadrats.Count > 0
-            ? Problem.Error("conflicting_values", $"Plot {visit.Plot} is marked as not visited, and has measurements. Correct one.")
-            : Problem.Warning("plot_not_visited", $"Plot {visit.Plot} was not visited, so it is left out of the sample. "
-                + "If it was seen to have no trees, mark it as visited.");
-        draft.Report(problem.At(visit.Source, Columns.Visited.Name));
+        if (visit.Trees.Count + visit.Soil.Count + visit.Quadrats.Count + visit.Felled.Count > 0 || visit.Logs is not null)
+        {
+            var message = $"Plot {visit.Plot} is marked as not visited, and has measurements. Correct one.";
+            draft.Report(Problem.Error("conflicting_values", message).At(visit.Source, Columns.Visited.Name));
+        }
+
+        return draft.IsHeld ? null : new SamplePoint
+        {
+            Plot = visit.Plot,
+            Campaign = draft.Campaign,
+            Stratum = visit.Stratum,
+            Cluster = visit.Cluster,
+            Columns = visit.Columns,
+            Source = visit.Source,
+        };
+    }
+
+    /// <summary>Plot 1 of one cluster and plot 1 of another, measured in different years, would pass for a remeasurement.</summary>
+    public static void CheckOneCluster(List<VisitDraft> drafts)
+    {
+        var stating = drafts
+            .Select(draft => (Draft: draft, Part: draft.Parts.Find(part => part.Details?.Cluster is not null)))
+            .Where(each => each.Part is not null)
+            .DistinctBy(each => each.Part!.Details!.Cluster, StringComparer.OrdinalIgnoreCase)
+            .ToList();
+        foreach (var (draft, part) in stating.Skip(1))
+        {
+            var first = stating[0].Part!;
+            var message = $"Plot {draft.Plot} is in cluster {part!.Details!.Cluster} here, and in {first.Details!.Cluster} on line "
+                + $"{first.Source?.Line} of {first.Source?.File}. {PlotDetailsMerge.ClusterRemedy}";
+            var problem = Problem.Error("plot_not_unique", message).At(part.Source, Columns.Cluster.Name);
+            drafts.ForEach(each => each.IsHeld = true);
+            draft.Report(problem);
+        }
     }
 
     private static void CheckConsistent(VisitDraft draft, Visit visit, VisitPart? trees)

@@ -38,6 +38,7 @@ public static class ManifestInputs
             await content.GetManyAsync(UploadDocuments.Findings, project, manifest.Findings, cancel),
             await RowsAsync(UploadDocuments.Strata, manifest.Strata),
             await RowsAsync(UploadDocuments.Stands, manifest.Stands),
+            await RowsAsync(UploadDocuments.Points, manifest.Points),
             await RowsAsync(UploadDocuments.Warnings, manifest.Warnings));
     }
 }

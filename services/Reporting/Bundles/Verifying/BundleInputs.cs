@@ -118,5 +118,6 @@ internal sealed class BundleInputs(BundleArchive archive, RunManifest run, Known
         Require(again.Visits.SequenceEqual(run.Visits), "visits");
         Require(again.Strata == run.Strata, "strata");
         Require(again.Stands == run.Stands, "stands");
+        Require(again.Points == run.Points, "points");
     }
 }
