@@ -10,7 +10,8 @@ internal static class DesignBinder
 {
     public static void Bind(TableLayout layout, MappingRules rules)
     {
-        if (layout[Columns.EstimationUnit] is { Rule: null, Cells: [var unit] } && layout.Samples.Distinct(unit).TrueForAll(IsUnitOfArea))
+        if (layout[Columns.EstimationUnit] is { Rule: null, Cells: [var unit] }
+            && layout.Samples.Distinct(unit) is [_, ..] values && values.TrueForAll(IsUnitOfArea))
         {
             layout[Columns.EstimationUnit] = null;
         }
