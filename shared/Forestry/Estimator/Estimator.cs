@@ -27,7 +27,8 @@ public static class Estimator
         Func<EstimationPlan, IReadOnlyList<Shard>, IEnumerable<ShardResult>> estimateShards,
         CancellationToken cancellation)
     {
-        var inventory = inputs.Inventory;
+        var inventory = ColumnsInUse.Struck(inputs.Inventory, inputs.Method);
+        inputs = inputs with { Inventory = inventory };
         var problems = new ProblemList();
         problems.AddRange(inventory.Problems, inventory.ProblemCounts);
         try
@@ -83,10 +84,10 @@ public static class Estimator
         problems.AddRange(ChangeWarnings.Of(forest, inputs.Inventory));
         problems.AddRange(SettingWarnings.Of(forest.Plan, inputs.Inventory, used));
         problems.AddRange(UnusedEquations.Of(forest.Plan, inputs, used));
-        problems.AddRange(DesignWarnings.Of(forest.Campaigns, isRolling: forest.Campaigns.Any(campaign => campaign.IsWindow)));
+        problems.AddRange(DesignWarnings.Of(forest.Campaigns, forest.Plan, isRolling: forest.Campaigns.Any(campaign => campaign.IsWindow)));
         problems.AddRange(ModelErrorWarnings.Of(forest, used));
         var routes = RouteComparison.Of(forest, inputs.Inventory, problems, cancellation);
-        var plotsNeeded = SamplePlanning.Of(forest.Campaigns[^1], method.TargetPrecisionPct, problems);
+        var plotsNeeded = SamplePlanning.Of(forest.Campaigns[^1], forest.Plan, problems);
         var rules = forest.Plan.Rules;
         var lacking = ModelErrorWarnings.SourcesLacking(forest.Plan, used);
         List<Figure> figures = [.. forest.Campaigns.SelectMany(campaign => new CampaignFigures(campaign, forest.ModelError).All())];
@@ -96,7 +97,7 @@ public static class Estimator
         {
             Edition = inputs.Edition.Number,
             Climate = rules.LocatesProject ? forest.Plan.Equations.Setting.Climate : null,
-            Campaigns = [.. forest.Campaigns.Select(campaign => Summarise(campaign, rules))],
+            Campaigns = [.. forest.Campaigns.Select(campaign => Summarise(campaign, forest.Plan))],
             Figures = figures,
             UncertaintyBudget = [.. forest.Campaigns.SelectMany(campaign => CampaignBudgets.Of(campaign, forest.ModelError, lacking))],
             Breakdowns = [.. forest.Campaigns.SelectMany(campaign => CampaignBreakdowns.Of(campaign, method.DiameterClassCm))],
@@ -115,8 +116,9 @@ public static class Estimator
         };
     }
 
-    private static CampaignSummary Summarise(CampaignSample campaign, EditionRules rules)
+    private static CampaignSummary Summarise(CampaignSample campaign, EstimationPlan plan)
     {
+        var rules = plan.Rules;
         var dates = campaign.Observations.Select(observation => observation.Visit.Date).ToList();
         var aboveground = campaign.TotalDensity(Measure.Carbon(Pool.Aboveground));
         var extrapolated = aboveground.Terms.Sum(term => term.Weight * term.Stratum.ExtrapolatedCarbonTHa);
@@ -130,16 +132,18 @@ public static class Estimator
         {
             PoolsNotMeasured = [.. Measure.Pools
                 .Where(pool => rules.KnowsNationalDesigns || pool != Pool.LyingDeadWood)
-                .Where(pool => campaign.Forest.All(stratum => stratum.Mean(Measure.Carbon(pool)) is null))],
+                .Where(pool => campaign.Knowing(Measure.Carbon(pool)).Count == 0)],
             Fallbacks = rules.FallsBackByKinship ? [.. fallbacks] : null,
             AreaChanges = campaign.AreaChanges,
+            Design = rules.KnowsNationalDesigns || !campaign.IsSimple ? CampaignDesign.Of(campaign, plan) : null,
             EmptyPlots = rules.ListsWhatWasPassedOver ? campaign.Observations.Count(IsEmpty) : null,
             StrataNotCovered = campaign.NotCovered,
             Controls = [.. campaign.All.Except(campaign.Forest).Select(control => control.Name)],
         };
     }
 
-    private static bool IsEmpty(Observation plot) => plot.Visit.Trees == 0 && plot.Values.ContainsKey(Measure.Carbon(Pool.Aboveground));
+    private static bool IsEmpty(Observation plot) =>
+        plot is { Visit.Trees: 0, ForestPart: > 0 } && plot.Values.ContainsKey(Measure.Carbon(Pool.Aboveground));
 
     private static EstimateResult Refusal(IReadOnlyList<HeldVisit> held, ProblemList problems) =>
         new() { Refused = true, Held = held, Problems = problems.Listed, ProblemCounts = problems.Counts };

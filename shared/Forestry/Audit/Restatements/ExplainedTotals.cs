@@ -1,4 +1,5 @@
 using ForestCarbon.Forestry.Estimates;
+using ForestCarbon.Forestry.Figures;
 using ForestCarbon.Forestry.Inventories;
 using ForestCarbon.Forestry.Problems;
 using ForestCarbon.Forestry.Results;
@@ -40,7 +41,7 @@ internal sealed record ExplainedTotals(IReadOnlyList<string> Campaigns, IReadOnl
         var values = from campaign in forest.Campaigns
                      from quantity in Quantities
                      from pool in Pools
-                     let value = FigureTerms.Of(new Figure(Scope.Total, Figure.TotalName, campaign.Name, quantity, pool), campaign).Value
+                     let value = FigureSums.Of(new Figure(Scope.Total, Figure.TotalName, campaign.Name, quantity, pool), campaign).Value
                      where value is not null
                      select KeyValuePair.Create(new TotalKey(campaign.Name, quantity, pool), value.Value);
         return new ExplainedTotals([.. forest.Campaigns.Select(campaign => campaign.Name)], values.ToDictionary())

@@ -7,6 +7,8 @@ namespace ForestCarbon.Forestry.Restatements;
 /// <summary>Sorts what differs between two inventories into new measurements, corrected ones and areas.</summary>
 internal sealed class MeasurementChanges
 {
+    private static readonly Visit NoRows = new() { Plot = "", Campaign = "" };
+
     private readonly Edits added = new();
     private readonly Edits corrected = new();
     private readonly Edits areas = new();
@@ -32,6 +34,12 @@ internal sealed class MeasurementChanges
                 var row = (now ?? old)!;
                 areas.Details.Add($"{row.Name}{(row.Campaign is null ? "" : $" from {row.Campaign}")}: {Describe(old)} to {Describe(now)}");
             }
+        }
+
+        if (!AreSame(before.Points, after.Points, point => point with { Source = null }))
+        {
+            areas.Points = after.Points;
+            areas.Details.Add(Invariant($"The first phase: {before.Points.Count:N0} points to {after.Points.Count:N0}, or other values"));
         }
     }
 
@@ -77,9 +85,15 @@ internal sealed class MeasurementChanges
         row.AreaHa is { } areaHa ? Invariant($"{areaHa} ha") : "no area",
         row.StockedFraction == 1 ? "" : Invariant($", {row.StockedFraction} stocked"),
         row.PlantedYear is { } year ? Invariant($", planted {year}") : "",
-        row.Control is null ? "" : $", control {row.Control}");
+        row.Control is null ? "" : $", control {row.Control}",
+        row.Unit is null ? "" : $", in unit {row.Unit}",
+        row.PostStratum == true ? ", a post-stratum" : "",
+        string.Concat(row.Columns?.Cells.Select(cell => $", {cell.Key} {cell.Value}") ?? []));
 
-    private static Visit Heading(Visit visit) => visit with { Trees = [], Quadrats = [], Soil = [], Felled = [], Source = null };
+    private static Visit Heading(Visit visit) => WithRowsOf(visit, NoRows) with { Source = null };
+
+    private static Visit WithRowsOf(Visit heading, Visit rows) =>
+        heading with { Trees = rows.Trees, Quadrats = rows.Quadrats, Soil = rows.Soil, Felled = rows.Felled, Logs = rows.Logs };
 
     private static bool AreSame<T>(IReadOnlyList<T> old, IReadOnlyList<T> now, Func<T, T> content)
         where T : notnull =>
@@ -109,12 +123,10 @@ internal sealed class MeasurementChanges
         SortRows("quadrats", visit => visit.Quadrats, row => row with { Source = null }, visit => visit with { Quadrats = now.Quadrats });
         SortRows("soil", visit => visit.Soil, row => row with { Source = null }, visit => visit with { Soil = now.Soil });
         SortRows("felled trees", visit => visit.Felled, row => row with { Source = null }, visit => visit with { Felled = now.Felled });
+        SortRows("logs", visit => visit.Logs ?? [], row => row with { Source = null }, visit => visit with { Logs = now.Logs });
         if (Heading(old) != Heading(now))
         {
-            corrected.Edit(
-                key,
-                $"{name}: the plot's row",
-                visit => now with { Trees = visit!.Trees, Quadrats = visit.Quadrats, Soil = visit.Soil, Felled = visit.Felled });
+            corrected.Edit(key, $"{name}: the plot's row", visit => WithRowsOf(now, visit!));
         }
     }
 
@@ -148,6 +160,8 @@ internal sealed class MeasurementChanges
 
         public IReadOnlyList<Stratum>? Strata { get; set; }
 
+        public IReadOnlyList<SamplePoint>? Points { get; set; }
+
         public void Edit(string key, string detail, Func<Visit?, Visit?> edit)
         {
             visits.Add((key, edit));
@@ -165,6 +179,7 @@ internal sealed class MeasurementChanges
             Inventory = inputs.Inventory with
             {
                 Strata = Strata ?? inputs.Inventory.Strata,
+                Points = Points ?? inputs.Inventory.Points,
                 Visits = Edited(inputs.Inventory.Visits, KeyOf, visits),
                 Stands = Edited(inputs.Inventory.Stands, KeyOf, stands),
             },

@@ -27,6 +27,7 @@ internal static class MethodChanges
             MeasurementSd = null,
             StatedErrorPct = null,
             DiameterClassCm = new Method().DiameterClassCm,
+            GroupBy = null,
             CompareRoute = null,
             Sensitivity = false,
             TargetPrecisionPct = null,

@@ -1,4 +1,5 @@
 using ForestCarbon.Forestry.Estimates;
+using ForestCarbon.Forestry.Figures;
 using ForestCarbon.Forestry.Inventories;
 using ForestCarbon.Forestry.Plots;
 using ForestCarbon.Forestry.Results;
@@ -35,12 +36,12 @@ public sealed class Tracer
         return gap is { } known && Math.Abs(known) <= 1e-9 * (1 + parts!.Sum(part => Math.Abs(part.Contribution)));
     }
 
-    /// <summary>The strata and stands in a total's or a stratum's figure.</summary>
+    /// <summary>The strata and stands in a figure above the plot.</summary>
     public IReadOnlyList<TraceItem> Strata(Figure figure)
     {
         lock (turn)
         {
-            return LargestFirst(figure.Quantity is Quantity.GrossArea or Quantity.NetArea
+            return LargestFirst(FigureSums.IsStatedArea(figure, CampaignOf(figure))
                 ? Areas(figure)
                 : TermsOf(figure).GroupBy(term => term.Stratum).Select(terms => StratumItem(terms.Key, [.. terms])));
         }
@@ -74,8 +75,15 @@ public sealed class Tracer
             return null;
         }
 
+        if (weights[0].Measure.IsArea)
+        {
+            return [.. weights.GroupBy(each => each.Plot.Visit).Select(PlotItem)];
+        }
+
+        // A quadrat or a core stands only for the forest part of its plot.
+        double RowWeight(PlotWeight each) => each.Weight * (each.Measure.IsOfForestPart ? each.Plot.ExposureTo(each.Measure) : 1);
         var rows = new VisitRows(forest.Plan, PlotEstimate.Of(forest.Plan, visitsByPlot[plot]), weights[0].Plot.Visit.Campaign);
-        return LargestFirst(rows.Items(weights.Select(each => (each.Measure, each.Weight))));
+        return LargestFirst(rows.Items(weights.Select(each => (each.Measure, RowWeight(each)))));
     }
 
     private static List<TraceItem> LargestFirst(IEnumerable<TraceItem> items) =>
@@ -96,26 +104,26 @@ public sealed class Tracer
         var terms = weights.Select(each => new TraceTerm(each.Measure.Pool, each.Plot[each.Measure]!.Value, each.Weight));
         return new TraceItem(TraceKind.Plot, plot, campaign, [.. terms])
         {
-            Opens = true,
+            Opens = !weights.First().Measure.IsArea,
             Sources = TraceItem.Known(visitsByPlot[plot].First(visit => visit.Campaign == campaign).Source),
         };
     }
 
     private TraceItem StratumItem(StratumSample stratum, List<WeightedMean> means)
     {
-        var terms = means.Select(term => new TraceTerm(term.Measure.Pool, stratum.Mean(term.Measure)!.Value, term.Weight));
+        var terms = means.Select(term => new TraceTerm(term.Measure.Pool, term.Mean, term.Weight));
+        var isWhole = !stratum.HasShares && means[0].Slice.Domain is null;
         return Described(stratum, [.. terms]) with
         {
             Opens = true,
-            NetAreaHa = stratum.AreaHaFor(means[0].Measure),
-            Plots = stratum.PlotsWith([.. means.Select(term => term.Measure)]),
+            NetAreaHa = stratum.AreaHaFor(means[0].Measure) * (isWhole ? 1 : stratum.Mean(Measure.Area, means[0].Slice)),
+            Plots = stratum.PlotsWith([.. means.Select(term => term.Measure)], means[0].Slice.Domain),
         };
     }
 
     private IEnumerable<TraceItem> Areas(Figure figure)
     {
-        var campaign = CampaignOf(figure);
-        return from stratum in figure.Scope == Scope.Total ? campaign.Forest : campaign.All.Where(each => each.Name == figure.Name)
+        return from stratum in FigureSums.StrataOf(figure, CampaignOf(figure))
                let areaHa = figure.Quantity == Quantity.NetArea ? stratum.NetAreaHa : stratum.GrossAreaHa
                where areaHa is not null
                select Described(stratum, [new TraceTerm(Pool: null, areaHa.Value, Weight: 1)]);
@@ -127,22 +135,14 @@ public sealed class Tracer
         return new TraceItem(stand is null ? TraceKind.Stratum : TraceKind.Stand, stratum.Name, stratum.Campaign, terms)
         {
             NetAreaHa = stratum.NetAreaHa,
-            Sources = TraceItem.Known(stand is null ? AreaRowOf(stratum)?.Source : stand.Source),
+            Sources = TraceItem.Known(stratum is PlotSample plots ? plots.Rows.Select(row => row.Source) : [stand!.Source]),
         };
     }
 
-    // A window takes the areas of the latest campaign in it.
-    private Stratum? AreaRowOf(StratumSample stratum)
-    {
-        var campaign = forest.Campaigns.First(each => each.Name == stratum.Campaign);
-        var asOf = campaign.IsWindow
-            ? campaign.Observations.Select(plot => plot.Visit.Campaign).Max(forest.Plan.Campaigns)!
-            : campaign.Name;
-        return forest.Plan.Strata.At(stratum.Name, asOf);
-    }
-
     private IReadOnlyList<WeightedMean> TermsOf(Figure figure) =>
-        figure.Scope == Scope.Plot ? [] : FigureTerms.Of(figure, CampaignOf(figure)).Terms;
+        figure.Scope == Scope.Plot || FigureSums.IsStatedArea(figure, CampaignOf(figure))
+            ? []
+            : FigureSums.Of(figure, CampaignOf(figure)).Terms;
 
     private CampaignSample CampaignOf(Figure figure) => forest.Campaigns.First(campaign => campaign.Name == figure.Campaign);
 }

@@ -9,6 +9,7 @@ internal static class CampaignBreakdowns
 {
     public static IEnumerable<Breakdown> Of(CampaignSample campaign, double classWidthCm)
     {
+        var isSimple = campaign.IsSimple;
         foreach (var measure in TreeGroups.Measures.Intersect(campaign.Measures))
         {
             var means = campaign.All
@@ -18,13 +19,14 @@ internal static class CampaignBreakdowns
             {
                 var hasError = sum.SamplingSpread() is not null;
                 var groups = sum.Terms
-                    .SelectMany(term => means[term.Stratum], (term, mean) => (term.Weight, Mean: mean))
+                    .SelectMany(term => means[term.Stratum], (term, mean) => (Term: term, Mean: mean))
                     .GroupBy(each => each.Mean.Group)
                     .OrderBy(group => group.Key.By)
                     .ThenBy(group => group.Key.FromCm)
                     .ThenBy(group => group.Key.Species, StringComparer.Ordinal);
                 foreach (var group in groups)
                 {
+                    var (value, variance) = isSimple ? OfSimpleSample([.. group]) : OfAnyDesign(sum, group.Key, [.. group]);
                     yield return new Breakdown(
                         scope,
                         name,
@@ -34,11 +36,31 @@ internal static class CampaignBreakdowns
                         measure.Quantity,
                         measure.Pool)
                     {
-                        Value = group.Sum(each => each.Weight * each.Mean.Mean),
-                        SeSampling = hasError ? Math.Sqrt(group.Sum(each => each.Weight * each.Weight * each.Mean.Variance ?? 0)) : null,
+                        Value = value,
+                        SeSampling = hasError ? Math.Sqrt(variance) : null,
                     };
                 }
             }
         }
+    }
+
+    // This touches only the plots that hold the group, which matters where there are hundreds of species.
+    private static (double Value, double Variance) OfSimpleSample(List<(WeightedMean Term, GroupMean Mean)> strata) => (
+        strata.Sum(each => each.Term.Weight * each.Mean.Mean),
+        strata.Sum(each => each.Term.Weight * each.Term.Weight * each.Mean.Variance ?? 0));
+
+    // A stratum without the group still adds to a ratio's error, through the area. A stand is wholly in its group or not at all.
+    private static (double Value, double Variance) OfAnyDesign(
+        WeightedSum whole, TreeGroup group, List<(WeightedMean Term, GroupMean Mean)> strata)
+    {
+        var (ofStands, standVariance) = OfSimpleSample(strata.FindAll(each => each.Term.Stratum is StandSample));
+        var slice = new Slice(Group: group);
+        var ofPlots = whole.Terms.Where(term => term.Stratum is PlotSample).Select(term => term with { Slice = slice }).ToList();
+        var value = ofStands + ofPlots.Sum(term => term.Weight * term.Mean);
+        var part = new WeightedSum(ofPlots.Select(term => term.Ratio is null ? term : term with { Ratio = value }))
+        {
+            IsOfOneStratum = whole.IsOfOneStratum,
+        };
+        return (value, standVariance + (part.SamplingSpread()?.Variance ?? 0));
     }
 }

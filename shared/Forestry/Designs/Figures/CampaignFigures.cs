@@ -8,57 +8,53 @@ namespace ForestCarbon.Forestry.Figures;
 /// <summary>The rows that one campaign reports. What one stratum or plot has and another lacks is a row of nulls there.</summary>
 internal sealed class CampaignFigures(CampaignSample campaign, ModelError modelError)
 {
-    public IEnumerable<Figure> All() => [.. Total(), .. campaign.All.SelectMany(Stratum), .. Plots()];
+    public IEnumerable<Figure> All() =>
+    [
+        .. campaign.Forest.Count == 0 ? [] : Rows(Scope.Total, Figure.TotalName, isPaired: PairedSites.Total(campaign) is not null),
+        .. campaign.All.SelectMany(stratum => Rows(Scope.Stratum, stratum.Name, isPaired: PairedSites.Of(campaign, stratum) is not null)),
+        .. campaign.Domains.SelectMany(domain => Rows(Scope.Domain, domain, isPaired: false)),
+        .. Plots(),
+    ];
 
-    private IEnumerable<Figure> Total()
+    private IEnumerable<Figure> Rows(Scope scope, string name, bool isPaired)
     {
-        if (campaign.Forest.Count == 0)
-        {
-            return [];
-        }
-
-        Figure Row(Quantity quantity, Pool? pool = null) => new(Scope.Total, Figure.TotalName, campaign.Name, quantity, pool);
-        return Rows(Row, campaign.TotalDensity, campaign.TotalStock, campaign.Forest, PairedSites.Total(campaign));
-    }
-
-    private IEnumerable<Figure> Stratum(StratumSample stratum)
-    {
-        Figure Row(Quantity quantity, Pool? pool = null) => new(Scope.Stratum, stratum.Name, campaign.Name, quantity, pool);
-        WeightedSum Stock(Measure measure) =>
-            stratum.AreaHaFor(measure) is { } areaHa ? CampaignSample.Density(stratum, measure, areaHa) : new([]);
-        return Rows(Row, measure => CampaignSample.Density(stratum, measure), Stock, [stratum], PairedSites.Of(campaign, stratum));
-    }
-
-    private IEnumerable<Figure> Rows(
-        Func<Quantity, Pool?, Figure> row,
-        Func<Measure, WeightedSum> density,
-        Func<Measure, WeightedSum> stock,
-        IReadOnlyList<StratumSample> strata,
-        Func<Measure, WeightedSum>? sequestration)
-    {
+        Figure Row(Quantity quantity, Pool? pool = null) => Filled(new Figure(scope, name, campaign.Name, quantity, pool));
         List<Figure> figures = [];
         foreach (var measure in campaign.Measures)
         {
-            figures.Add(Fill(row(measure.Quantity, measure.Pool), density(measure)));
+            figures.Add(Row(measure.Quantity, measure.Pool));
             if (measure.Quantity is Quantity.CarbonDensity or Quantity.CarbonChange)
             {
-                var tonnes = Fill(
-                    row(measure.IsChange ? Quantity.CarbonStockChange : Quantity.CarbonStock, measure.Pool),
-                    stock(measure));
+                var tonnes = Row(measure.IsChange ? Quantity.CarbonStockChange : Quantity.CarbonStock, measure.Pool);
                 figures.Add(tonnes);
                 figures.Add(AsCo2(tonnes, measure.IsChange ? Quantity.Co2StockChange : Quantity.Co2Stock));
             }
 
-            if (measure.Quantity == Quantity.CarbonDensity && sequestration is not null)
+            if (measure.Quantity == Quantity.CarbonDensity && isPaired)
             {
-                figures.Add(Fill(row(Quantity.Sequestration, measure.Pool), sequestration(measure)));
+                figures.Add(Row(Quantity.Sequestration, measure.Pool));
             }
         }
 
-        var hasAreas = strata.All(stratum => stratum.NetAreaHa is not null);
-        figures.Add(WithValue(row(Quantity.GrossArea, null), hasAreas ? strata.Sum(stratum => stratum.GrossAreaHa) : null));
-        figures.Add(WithValue(row(Quantity.NetArea, null), hasAreas ? strata.Sum(stratum => stratum.NetAreaHa) : null));
+        figures.AddRange(scope == Scope.Domain ? [] : [Row(Quantity.GrossArea)]);
+        figures.Add(Row(Quantity.NetArea));
+        figures.AddRange(campaign.HasAreaChanges ? Measure.AreaChanges.Select(measure => Row(measure.Quantity)) : []);
         return figures.OrderBy(figure => figure.Quantity);
+    }
+
+    private Figure Filled(Figure row)
+    {
+        if (FigureSums.IsStatedArea(row, campaign))
+        {
+            var strata = FigureSums.StrataOf(row, campaign).ToList();
+            var areaHa = strata.Sum(stratum => row.Quantity == Quantity.NetArea ? stratum.NetAreaHa : stratum.GrossAreaHa);
+            return WithValue(row, strata.TrueForAll(stratum => stratum.NetAreaHa is not null) ? areaHa : null);
+        }
+
+        var sum = FigureSums.Of(row, campaign);
+        return sum.Value is { } value
+            ? Intervals.Fill(row with { Plots = sum.Plots }, value, sum.SamplingSpread(), modelError.SpreadOf(sum))
+            : row;
     }
 
     private Figure WithValue(Figure row, double? value, double modelVariance = 0) =>
@@ -105,8 +101,4 @@ internal sealed class CampaignFigures(CampaignSample campaign, ModelError modelE
 
         return sum;
     }
-
-    private Figure Fill(Figure figure, WeightedSum sum) => sum.Value is { } value
-        ? Intervals.Fill(figure with { Plots = sum.Plots }, value, sum.SamplingSpread(), modelError.SpreadOf(sum))
-        : figure;
 }

@@ -27,7 +27,8 @@ internal static class Intervals
 
         var se = Math.Sqrt(variance);
         var halfWidth = TwoSided.Student95(degrees) * se;
-        var isDifference = figure.Quantity is Quantity.CarbonChange or Quantity.CarbonStockChange or Quantity.Sequestration;
+        var isDifference = figure.Quantity is Quantity.CarbonChange or Quantity.CarbonStockChange or Quantity.Sequestration
+            or Quantity.AreaChange;
         return figure with
         {
             SeSampling = Math.Sqrt(spread.Variance),

@@ -17,7 +17,7 @@ namespace ForestCarbon.Forestry.Figures;
 internal sealed class ModelError(Method method, DrawsByCell cells, IReadOnlyList<Candidate> fitted)
 {
     private readonly DrawSettings settings = new(method.Draws, RandomKey.Of(method.Seed), Kernel.Widest);
-    private readonly Dictionary<PlotSample, CellDraws> strata = [];
+    private readonly Dictionary<(PlotSample, string? Domain, string? Term), CellDraws> strata = [];
     private readonly Dictionary<Variate, double[]> normals = [];
 
     public bool IsDrawn => settings.Draws > 0;
@@ -70,7 +70,15 @@ internal sealed class ModelError(Method method, DrawsByCell cells, IReadOnlyList
         // Every plot has all three tree pools, and a cell's slopes are of their sum: one pool's weight stands for them.
         foreach (var (draws, measure, weight) in PlotTerms(sum).Where(term => term.Measure.Pool == Pool.Aboveground))
         {
-            slopes.Add(measure.IsChange ? draws.Change : draws.Stock, weight);
+            slopes.AddShared(measure.IsChange ? draws.Change : draws.Stock, weight);
+        }
+
+        // The trees' own errors add as squares, which a regression's sums cannot give. They are small, and take the plots' mean weight.
+        foreach (var term in sum.Terms.Where(term => term is { Stratum: PlotSample, Measure.Pool: Pool.Aboveground }))
+        {
+            var stratum = (PlotSample)term.Stratum;
+            var draws = DrawsOf(stratum, term.Slice.Domain, covariate: null);
+            slopes.AddOwn(term.Measure.IsChange ? draws.Change : draws.Stock, stratum.ColumnOf(term.Measure).MeanWeight(term.Weight));
         }
 
         foreach (var (factor, sd) in StandSample.FactorErrors(sum.Terms))
@@ -82,19 +90,23 @@ internal sealed class ModelError(Method method, DrawsByCell cells, IReadOnlyList
     }
 
     // The weight turns a sum over plots into the term's part of the figure.
-    private IEnumerable<(CellDraws Draws, Measure Measure, double Weight)> PlotTerms(WeightedSum sum) => sum.Terms
-        .Where(term => term.Stratum is PlotSample)
-        .Select(term => (DrawsOf((PlotSample)term.Stratum), term.Measure, term.Weight / term.Stratum.PlotsWith([term.Measure])));
+    private IEnumerable<(CellDraws Draws, Measure Measure, double Weight)> PlotTerms(WeightedSum sum) =>
+        from term in sum.Terms
+        where term is { Stratum: PlotSample, Measure.IsArea: false }
+        let stratum = (PlotSample)term.Stratum
+        from part in stratum.ColumnOf(term.Measure).WeightsOfSums(term.Weight)
+        select (DrawsOf(stratum, term.Slice.Domain, part.Term), term.Measure, part.Weight);
 
-    private CellDraws DrawsOf(PlotSample stratum)
+    private CellDraws DrawsOf(PlotSample stratum, string? domain, string? covariate)
     {
-        if (!strata.TryGetValue(stratum, out var draws))
+        if (!strata.TryGetValue((stratum, domain, covariate), out var draws))
         {
-            List<SampleCell> own = [.. stratum.Plots.Select(plot => plot.Cell).Distinct()];
-            draws = strata[stratum] = own.Count == 1 ? cells[own[0]] : new CellDraws();
+            var keys = stratum.Plots.Select(plot => plot.Cell).Distinct().Select(cell => cell with { Domain = domain, Term = covariate });
+            List<CellDraws> own = [.. keys.Select(cells.GetValueOrDefault).OfType<CellDraws>()];
+            draws = strata[(stratum, domain, covariate)] = own.Count == 1 ? own[0] : new CellDraws();
             if (own.Count > 1)
             {
-                own.ForEach(cell => draws.Add(cells[cell]));
+                own.ForEach(draws.Add);
             }
         }
 

@@ -1,70 +1,118 @@
+using ForestCarbon.Forestry.Estimates;
+using ForestCarbon.Forestry.Inventories;
 using ForestCarbon.Forestry.Plots;
 using ForestCarbon.Forestry.Results;
 
 namespace ForestCarbon.Forestry.Sampling;
 
-/// <summary>A stratum's plots as a simple random sample, with no finite-population correction.</summary>
-internal sealed class PlotSample(string name, string campaign, IReadOnlyList<Observation> plots) : StratumSample(name, campaign)
+/// <summary>A stratum's plots, as a random sample of clusters or of single plots.</summary>
+internal sealed class PlotSample(string name, string campaign, StratumPlots sample) : StratumSample(name, campaign)
 {
-    private readonly Dictionary<Measure, Column> columns = [];
+    private readonly Dictionary<Measure, PlotColumn> columns = [];
+    private readonly Dictionary<(Measure, Slice), double?> means = [];
 
-    public IReadOnlyList<Observation> Plots { get; } = plots;
+    public StratumPlots Sample => sample;
+
+    public IReadOnlyList<Observation> Plots => sample.All;
+
+    /// <summary>The rows of the strata table that it stands for: several where post-strata were merged.</summary>
+    public IReadOnlyList<Stratum> Rows { get; init; } = [];
+
+    /// <summary>The campaign's clusters that lie in more than one stratum.</summary>
+    public IReadOnlySet<UnitName> Straddling { get; init; } = new HashSet<UnitName>();
 
     /// <summary>The treeless stratum that this one is compared with.</summary>
     public string? Control { get; init; }
 
     public bool IsControl { get; init; }
 
-    public override IReadOnlySet<Measure> Measures { get; } = plots.SelectMany(plot => plot.Values.Keys).ToHashSet();
+    /// <summary>Its plots are independent, whole and of equal weight.</summary>
+    public bool IsSimple =>
+        sample is { HasShares: false, Map: null } && sample.Units.Count == Plots.Count && Straddling.Count == 0 && PostStratumFactor == 1;
 
-    public override double ExtrapolatedCarbonTHa => Plots.Average(plot => plot.ExtrapolatedCarbonTHa);
+    public override IReadOnlySet<Measure> Measures { get; } = sample.All.SelectMany(plot => plot.Values.Keys).ToHashSet();
 
-    public override double CarbonTHaOn(Fallback kind) => Plots.Average(plot => plot.FallbackCarbonTHa?[(int)kind] ?? 0);
+    public override IReadOnlySet<string> Domains { get; } =
+        sample.All.Where(IsOrWasForest).SelectMany(plot => plot.Visit.Domains ?? []).ToHashSet();
 
-    public override double? Mean(Measure measure) => ColumnOf(measure) is { Count: > 0 } column && IsWhole(measure) ? column.Mean : null;
+    public override bool HasShares => sample.HasShares;
 
-    public override int PlotsWith(IReadOnlyList<Measure> measures)
+    public override bool HasForest { get; } = sample.All.Any(IsOrWasForest);
+
+    public override double ExtrapolatedCarbonTHa => PartOfAboveground(plot => plot.ExtrapolatedCarbonTHa);
+
+    public override double CarbonTHaOn(Fallback kind) => PartOfAboveground(plot => plot.FallbackCarbonTHa?[(int)kind] ?? 0);
+
+    public PlotColumn ColumnOf(Measure measure) =>
+        columns.TryGetValue(measure, out var column) ? column : columns[measure] = new PlotColumn(sample, measure);
+
+    public override double? Mean(Measure measure, Slice slice = default)
     {
-        var used = measures.Select(ColumnOf).ToList();
-        var most = used.Max(column => column.Count);
-        return used.Count == 1 || most == Plots.Count
-            ? most
-            : Enumerable.Range(0, Plots.Count).Count(plot => used.Exists(column => column.Values[plot] is not null));
+        if (!means.TryGetValue((measure, slice), out var mean))
+        {
+            var isKnown = (slice.Domain is null || Domains.Contains(slice.Domain))
+                && ColumnOf(measure).IsKnown
+                && IsWhole(measure)
+                && PlotsWith([measure], slice.Domain) > 0;
+            mean = means[(measure, slice)] = isKnown ? ColumnOf(measure).Mean(slice) : null;
+        }
+
+        return mean;
     }
 
-    // Each pool may rest on other plots. Summing each plot's scaled deviations before squaring keeps their covariance.
-    public override Spread? SamplingSpread(IReadOnlyList<(Measure Measure, double Weight)> terms)
+    public override double ForestShare(Measure measure, string? domain) => ColumnOf(measure).ForestShare(domain);
+
+    public override int PlotsWith(IReadOnlyList<Measure> measures, string? domain = null)
     {
-        var varying = terms.Where(term => !IsTreeless(term.Measure)).ToList();
+        var used = measures.Select(measure => ColumnOf(measure).Known).ToArray();
+        var count = 0;
+        for (var plot = 0; plot < Plots.Count; plot++)
+        {
+            var isUsed = false;
+            foreach (var known in used)
+            {
+                isUsed |= known[plot];
+            }
+
+            count += isUsed && Plots[plot].IsIn(domain) ? 1 : 0;
+        }
+
+        return count;
+    }
+
+    // Each pool may rest on other plots. Summing each unit's scaled deviations before squaring keeps their covariance.
+    public override StratumSpread? SamplingSpread(IReadOnlyList<WeightedMean> terms)
+    {
+        var varying = terms.Where(term => !IsExact(term)).ToList();
         if (varying.Count == 0)
         {
-            return Spread.None;
+            return new StratumSpread(Spread.None);
         }
 
-        var deviations = new double[Plots.Count];
-        foreach (var (measure, weight) in varying)
+        var estimators = varying.Select(term => ColumnOf(term.Measure).Estimator).Distinct().ToList();
+        if (estimators.Exists(estimator => estimator.Sample.Units < 2))
         {
-            var (values, count, mean) = ColumnOf(measure);
-            if (count < 2)
-            {
-                return null;
-            }
-
-            var scale = weight / Math.Sqrt(count * (count - 1.0));
-            for (var plot = 0; plot < values.Length; plot++)
-            {
-                deviations[plot] += (values[plot] - mean) * scale ?? 0;
-            }
+            return null;
         }
 
-        return new Spread(deviations.Sum(deviation => deviation * deviation), PlotsWith([.. varying.Select(term => term.Measure)]) - 1);
+        var deviations = new Deviations(sample.Units.Count, sample.Map?.ErrorRows.Count ?? 0);
+        varying.ForEach(term => ColumnOf(term.Measure).AddDeviations(term.Slice, term.Ratio, term.Weight, deviations));
+        var units = estimators.Count == 1
+            ? estimators[0].Sample.Units
+            : estimators.SelectMany(estimator => estimator.Sample.Places, (_, place) => sample.UnitOf[place]).Distinct().Count();
+        var isPartial = (HasShares || terms[0].Slice.Domain is not null) && terms[0].Slice.Group is null;
+        return new StratumSpread(new Spread(deviations.Variance, units - estimators.Max(estimator => estimator.Parameters)))
+        {
+            Straddling = Straddling.Count == 0 ? [] : [.. StraddlingIn(deviations)],
+            Showing = isPartial ? [.. UnitsShowing(varying)] : null,
+        };
     }
 
     // A plot without the group is a zero in it, so only the plots that have it need summing.
     public override IEnumerable<GroupMean> GroupMeans(Measure measure)
     {
         var index = TreeGroups.Measures.ToList().IndexOf(measure);
-        var count = ColumnOf(measure).Count;
+        var count = PlotsWith([measure]);
         Dictionary<TreeGroup, (double Sum, double Squares)> sums = [];
         foreach (var (group, values) in Plots.Where(plot => plot[measure] is not null).SelectMany(plot => plot.Groups))
         {
@@ -77,26 +125,35 @@ internal sealed class PlotSample(string name, string campaign, IReadOnlyList<Obs
         return sums.Select(each => new GroupMean(each.Key, each.Value.Sum / count, VarianceOfMean(each.Value.Sum, each.Value.Squares)));
     }
 
+    private static bool IsOrWasForest(Observation plot) => plot.ForestPart > 0 || plot.EarlierForestPart > 0 || plot.Visit.Trees > 0;
+
+    private double PartOfAboveground(Func<Observation, double> part) =>
+        IsSimple ? Plots.Average(part) : ColumnOf(Measure.Carbon(Pool.Aboveground)).MeanOf([.. Plots.Select(part)]);
+
     private bool IsWhole(Measure measure)
     {
-        var expected = measure.RestsOnTags ? ColumnOf(measure with { Quantity = Quantity.CarbonChange }).Count : Plots.Count;
-        return !measure.NeedsEveryPlot || ColumnOf(measure).Count == expected;
-    }
-
-    // A control was chosen for having no trees, so that zero is known even from one plot.
-    private bool IsTreeless(Measure measure) =>
-        IsControl && measure.Pool <= Pool.DeadWood && ColumnOf(measure).Values.All(value => value is null or 0);
-
-    private Column ColumnOf(Measure measure)
-    {
-        if (!columns.TryGetValue(measure, out var column))
+        if (!measure.NeedsEveryPlot)
         {
-            var values = Plots.Select(plot => plot[measure]).ToArray();
-            column = columns[measure] = new Column(values, values.Count(value => value is not null), values.Average() ?? double.NaN);
+            return true;
         }
 
-        return column;
+        var known = ColumnOf(measure).Known;
+        var due = measure.RestsOnTags ? ColumnOf(measure with { Quantity = Quantity.CarbonChange }).Known : null;
+        return Enumerable.Range(0, Plots.Count).All(plot => known[plot] || due?[plot] == false || Plots[plot].ExposureTo(measure) == 0);
     }
 
-    private sealed record Column(double?[] Values, int Count, double Mean);
+    // A control was chosen for having no trees, so that zero is known even from one plot. So is the area of land that is all forest.
+    private bool IsExact(WeightedMean term) => term.Measure == Measure.Area
+        ? !HasShares && term.Slice.Domain is null
+        : IsControl && term.Measure.Pool <= Pool.DeadWood && ColumnOf(term.Measure).IsAllZero;
+
+    private IEnumerable<UnitName> UnitsShowing(List<WeightedMean> terms) =>
+        terms.SelectMany(term => ColumnOf(term.Measure).UnitsShowing(term.Slice.Domain)).Distinct().Select(unit => sample.Units[unit]);
+
+    private IEnumerable<(UnitName, bool, double)> StraddlingIn(Deviations deviations) => sample.Units
+        .Select((unit, index) => (Unit: unit, IsFirstPhase: false, deviations.OfUnits[index]))
+        .Where(each => Straddling.Contains(each.Unit))
+        .Concat((sample.Map?.ErrorRows ?? []).Index()
+            .Where(row => row.Item.Unit is not null)
+            .Select(row => (row.Item.Unit!.Value, true, deviations.OfFirstPhase[row.Index])));
 }

@@ -17,7 +17,7 @@ internal static class SampleFrame
         var standsByCampaign = stands.ToLookup(stand => stand.Campaign);
         var campaigns = plan.Campaigns.Names
             .Where(name => byCampaign.Contains(name) || standsByCampaign.Contains(name))
-            .Select(name => Sample(plan, name, name, byCampaign[name], standsByCampaign[name]));
+            .Select(name => new CampaignFrame(plan, name, name, [.. byCampaign[name]]).Sample([.. standsByCampaign[name]]));
         return [.. campaigns, .. Windows(plan, observations)];
     }
 
@@ -39,35 +39,7 @@ internal static class SampleFrame
                 .GroupBy(observation => observation.Visit.Plot, (_, visits) => visits.Last())
                 .ToList();
             var lastCampaign = latest.Select(observation => observation.Visit.Campaign).Max(plan.Campaigns)!;
-            yield return Sample(plan, Invariant($"{first}-{last} window"), lastCampaign, latest, []);
+            yield return new CampaignFrame(plan, Invariant($"{first}-{last} window"), lastCampaign, latest).Sample([]);
         }
-    }
-
-    private static CampaignSample Sample(
-        EstimationPlan plan,
-        string name,
-        string areasAsOf,
-        IEnumerable<Observation> observations,
-        IEnumerable<StandSample> stands)
-    {
-        var areaChanges = plan.Rules.ChangeOnAreaHeld ? AreaChanges.Of(plan, [.. observations], areasAsOf) : null;
-        var sampled = observations.GroupBy(observation => observation.Visit.Stratum, (stratum, plots) =>
-        {
-            var row = plan.Strata.At(stratum, areasAsOf);
-            return new PlotSample(stratum, name, [.. plots])
-            {
-                GrossAreaHa = row?.AreaHa,
-                NetAreaHa = row?.AreaHa * row?.StockedFraction,
-                HeldAreaHa = areaChanges?.Find(change => change.Stratum == stratum)?.HeldHa,
-                Control = row?.Control,
-                IsControl = plan.Strata.IsControl(stratum),
-            };
-        });
-        List<StratumSample> strata = [.. sampled
-            .Concat<StratumSample>(stands)
-            .OrderBy(stratum => CampaignOrder.SortKey(stratum.Name), StringComparer.Ordinal)];
-        var covered = strata.Select(stratum => stratum.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        var notCovered = plan.Strata.Names.Where(stratum => !covered.Contains(stratum) && plan.Strata.At(stratum, areasAsOf)?.AreaHa > 0);
-        return new CampaignSample(name, IsWindow: name != areasAsOf, strata, [.. notCovered]) { AreaChanges = areaChanges };
     }
 }

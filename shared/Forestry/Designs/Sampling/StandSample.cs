@@ -1,6 +1,8 @@
 using ForestCarbon.Forestry.Allometry;
 using ForestCarbon.Forestry.Distributions;
+using ForestCarbon.Forestry.Estimates;
 using ForestCarbon.Forestry.Inventories;
+using ForestCarbon.Forestry.Methods;
 using ForestCarbon.Forestry.Plots;
 using ForestCarbon.Forestry.Results;
 using ForestCarbon.Forestry.Stands;
@@ -15,7 +17,7 @@ internal sealed class StandSample : StratumSample
 {
     private readonly Dictionary<Measure, double> values;
 
-    public StandSample(StandEstimate estimate)
+    public StandSample(StandEstimate estimate, Method method)
         : base(estimate.Stand.Name, estimate.Stand.Campaign)
     {
         var stand = estimate.Stand;
@@ -38,11 +40,17 @@ internal sealed class StandSample : StratumSample
         }
 
         Measures = values.Keys.ToHashSet();
+        Domains = (method.GroupBy ?? [])
+            .Select(column => PlotCells.NameOf(column, OtherColumns.KeyOf(column) == "STRATUM" ? stand.Name : null))
+            .ToHashSet();
     }
 
     public StandEstimate Estimate { get; }
 
     public override IReadOnlySet<Measure> Measures { get; }
+
+    /// <summary>A stand has no columns to be grouped by, so it lies among the blanks.</summary>
+    public override IReadOnlySet<string> Domains { get; }
 
     public override double ExtrapolatedCarbonTHa =>
         Estimate.Factors.Any(factor => factor.Held) ? values[Measure.Carbon(Pool.Aboveground)] : 0;
@@ -55,19 +63,28 @@ internal sealed class StandSample : StratumSample
     public static List<(Candidate Factor, double Sd)> FactorErrors(IReadOnlyList<WeightedMean> terms) =>
     [
         .. terms
-            .SelectMany(term => (term.Stratum as StandSample)?.FactorErrors(term) ?? [])
+            .SelectMany(term => term.Measure.IsArea ? [] : (term.Stratum as StandSample)?.FactorErrors(term) ?? [])
             .GroupBy(error => error.Factor.Source.Key, (_, shared) => (shared.First().Factor.Source, shared.Sum(error => error.Sd))),
     ];
 
     public override double CarbonTHaOn(Fallback kind) =>
         kind == Fallbacks.OfDensity(Estimate.Density.Source) ? values[Measure.Carbon(Pool.Aboveground)] : 0;
 
-    public override double? Mean(Measure measure) => values.TryGetValue(measure, out var value) ? value : null;
+    public override double? Mean(Measure measure, Slice slice = default) =>
+        slice.Domain is not null && !Domains.Contains(slice.Domain) ? null
+        : values.TryGetValue(measure, out var value) ? value
+        : measure == Measure.Area ? 1
+        : null;
 
-    public override int PlotsWith(IReadOnlyList<Measure> measures) => 0;
+    public override double ForestShare(Measure measure, string? domain) => 1;
 
-    public override Spread? SamplingSpread(IReadOnlyList<(Measure Measure, double Weight)> terms) =>
-        Spread.None with { Variance = Math.Pow(terms.Sum(term => term.Weight * values[term.Measure]) * VolumeRelativeSd, 2) };
+    public override int PlotsWith(IReadOnlyList<Measure> measures, string? domain = null) => 0;
+
+    public override StratumSpread? SamplingSpread(IReadOnlyList<WeightedMean> terms)
+    {
+        var amount = terms.Sum(term => term.Weight * values.GetValueOrDefault(term.Measure));
+        return new StratumSpread(Spread.None with { Variance = Math.Pow(amount * VolumeRelativeSd, 2) });
+    }
 
     public override IEnumerable<GroupMean> GroupMeans(Measure measure)
     {

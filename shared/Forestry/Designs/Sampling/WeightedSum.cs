@@ -3,7 +3,15 @@ using ForestCarbon.Forestry.Results;
 
 namespace ForestCarbon.Forestry.Sampling;
 
-internal readonly record struct WeightedMean(StratumSample Stratum, Measure Measure, double Weight);
+internal readonly record struct WeightedMean(StratumSample Stratum, Measure Measure, double Weight)
+{
+    public Slice Slice { get; init; }
+
+    /// <summary>Set where the weight divides by an estimated area: the density that this pool's terms sum to.</summary>
+    public double? Ratio { get; init; }
+
+    public double Mean => Stratum.Mean(Measure, Slice)!.Value;
+}
 
 /// <summary>What one unit of a plot's value adds to a figure.</summary>
 internal readonly record struct PlotWeight(Observation Plot, Measure Measure, double Weight);
@@ -16,35 +24,59 @@ internal sealed class WeightedSum(IEnumerable<WeightedMean> terms)
 {
     public IReadOnlyList<WeightedMean> Terms { get; } = [.. terms];
 
+    /// <summary>A stratum's own figure takes its number of plots as given, even where that came by chance.</summary>
+    public bool IsOfOneStratum { get; init; }
+
     /// <summary>Null if there is nothing to sum.</summary>
-    public double? Value => Terms.Count == 0 ? null : Terms.Sum(term => term.Weight * term.Stratum.Mean(term.Measure)!.Value);
+    public double? Value => Terms.Count == 0 ? null : Terms.Sum(term => term.Weight * term.Mean);
 
     /// <summary>How many plots the sum rests on.</summary>
-    public int Plots => Terms.GroupBy(term => term.Stratum, term => term.Measure).Sum(stratum => stratum.Key.PlotsWith([.. stratum]));
+    public int Plots => Terms
+        .GroupBy(term => term.Stratum)
+        .Sum(stratum => stratum.Key.PlotsWith([.. stratum.Select(term => term.Measure)], stratum.First().Slice.Domain));
 
     /// <summary>The plots' values times these weights sum to the figure, apart from its stands.</summary>
-    public IEnumerable<PlotWeight> PlotWeights() => Terms.SelectMany(term =>
-    {
-        var plots = (term.Stratum as PlotSample)?.Plots.Where(plot => plot[term.Measure] is not null).ToList() ?? [];
-        return plots.Select(plot => new PlotWeight(plot, term.Measure, term.Weight / plots.Count));
-    });
+    public IEnumerable<PlotWeight> PlotWeights() => Terms.SelectMany(
+        term => (term.Stratum as PlotSample)?.ColumnOf(term.Measure).Weights(term.Slice.Domain, term.Weight) ?? [],
+        (term, each) => new PlotWeight(each.Plot, term.Measure, each.Weight));
 
     /// <summary>With Satterthwaite's degrees of freedom. Null if any stratum's is unknown.</summary>
     public Spread? SamplingSpread()
     {
         var variance = 0.0;
         var squaresOverDegrees = 0.0;
-        foreach (var stratum in Terms.GroupBy(term => term.Stratum, term => (term.Measure, term.Weight)))
+        List<(StratumSpread Part, double Factor)> parts = [];
+        foreach (var stratum in Terms.GroupBy(term => term.Stratum))
         {
-            if (stratum.Key.SamplingSpread([.. stratum]) is not { } spread)
+            if (stratum.Key.SamplingSpread([.. stratum]) is not { } part)
             {
                 return null;
             }
 
-            variance += spread.Variance;
-            squaresOverDegrees += spread.Variance * spread.Variance / spread.DegreesOfFreedom;
+            var factor = IsOfOneStratum ? 1 : stratum.Key.PostStratumFactor;
+            var own = factor * part.Spread.Variance;
+            variance += own;
+            squaresOverDegrees += own * own / part.Spread.DegreesOfFreedom;
+            parts.Add((part, factor));
         }
 
-        return new Spread(variance, squaresOverDegrees > 0 ? variance * variance / squaresOverDegrees : double.PositiveInfinity);
+        var degrees = squaresOverDegrees > 0 ? variance * variance / squaresOverDegrees : double.PositiveInfinity;
+        var spread = new Spread(Math.Max(0, variance + CovarianceBetweenStrata(parts)), degrees);
+        return parts.Count > 0 && parts.TrueForAll(each => each.Part.Showing is not null)
+            ? OnFewUnits(spread, parts.SelectMany(each => each.Part.Showing!).Distinct().Count())
+            : spread;
     }
+
+    // A cluster errs as one, so its deviations in several strata are added before they are squared.
+    private static double CovarianceBetweenStrata(List<(StratumSpread Part, double Factor)> parts) => parts
+        .SelectMany(each => each.Part.Straddling, (each, unit) => (unit, Deviation: unit.Deviation * Math.Sqrt(each.Factor)))
+        .GroupBy(each => (each.unit.Unit, each.unit.IsFirstPhase), each => each.Deviation)
+        .Sum(cluster => Math.Pow(cluster.Sum(), 2) - cluster.Sum(deviation => deviation * deviation));
+
+    // The zeros around a small domain say nothing of its scatter. The formula gives no error at all for a density on one unit, or for
+    // a kind of conversion that no plot showed, and that would be a false certainty.
+    private Spread? OnFewUnits(Spread spread, int units) =>
+        (units < 2 && Terms.Any(term => term.Ratio is not null)) || (units == 0 && Terms[0].Measure.IsAreaChange)
+            ? null
+            : spread with { DegreesOfFreedom = Math.Min(spread.DegreesOfFreedom, Math.Max(1, units - 1)) };
 }

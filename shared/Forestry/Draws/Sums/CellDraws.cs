@@ -16,14 +16,14 @@ internal sealed class CellDraws
     /// <summary>Of the visits' summed annual change in all pools.</summary>
     public Slopes Change { get; init; } = new();
 
-    public void Add(Measure measure, ReadOnlySpan<double> values)
+    public void Add(Measure measure, ReadOnlySpan<double> values, double weight = 1)
     {
         if (!Sums.TryGetValue(measure, out var sums))
         {
             sums = Sums[measure] = new double[values.Length];
         }
 
-        DrawMath.Add(sums, values, 1);
+        DrawMath.Add(sums, values, weight);
     }
 
     public void Add(CellDraws other)

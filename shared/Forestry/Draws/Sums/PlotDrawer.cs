@@ -33,16 +33,16 @@ internal sealed class PlotDrawer(TreePrograms programs)
             draws.Derive(visit);
 
             var observation = summary.Observations[index];
-            var cell = cells.Of(observation.Cell);
-            cell.Stock.Add(slopes.OfStock(), 1);
+            var cell = new VisitCells(cells, observation);
+            cell.AddStock(slopes.OfStock());
             if (visit.Change is { Reweighed: not null } reweighed)
             {
-                cell.Change.Add(DrawReweighed(reweighed, draws), 1);
+                cell.AddChange(DrawReweighed(reweighed, draws));
             }
             else if (visit.Change is { } change)
             {
                 draws.DeriveChange(change, visitDraws[index - 1], draws);
-                cell.Change.Add(slopes.OfChange(change.Years), 1);
+                cell.AddChange(slopes.OfChange(change.Years));
             }
 
             observations.Add(observation with { ModelVariances = Collect(draws, observation, cell) });
@@ -68,7 +68,7 @@ internal sealed class PlotDrawer(TreePrograms programs)
         return afterSlopes.OfChange(change.Years);
     }
 
-    private Dictionary<Measure, double> Collect(VisitDraws draws, Observation observation, CellDraws cell)
+    private Dictionary<Measure, double> Collect(VisitDraws draws, Observation observation, VisitCells cell)
     {
         Dictionary<Measure, double> variances = [];
         foreach (var (measure, values) in draws.Drawn)

@@ -16,11 +16,20 @@ internal sealed class Slopes
     /// <summary>Adds a multiple of a figure of other trees.</summary>
     public void Add(Slopes other, double weight)
     {
+        AddShared(other, weight);
+        AddOwn(other, weight);
+    }
+
+    public void AddShared(Slopes other, double weight)
+    {
         foreach (var (variate, slope) in other.Shared)
         {
             Add(variate, weight * slope);
         }
+    }
 
+    public void AddOwn(Slopes other, double weight)
+    {
         for (var source = 0; source < OwnVariances.Length; source++)
         {
             OwnVariances[source] += weight * weight * other.OwnVariances[source];

@@ -1,4 +1,6 @@
 using ForestCarbon.Forestry.Distributions;
+using ForestCarbon.Forestry.Estimates;
+using ForestCarbon.Forestry.Methods;
 using ForestCarbon.Forestry.Problems;
 using ForestCarbon.Forestry.Results;
 using ForestCarbon.Forestry.Sampling;
@@ -12,24 +14,36 @@ internal static class SamplePlanning
     private const int FewestPlots = 2;
     private const double MostPlots = 1e8;
 
-    public static IReadOnlyList<PlotAllocation> Of(CampaignSample campaign, double? targetPct, ProblemList problems)
+    public static IReadOnlyList<PlotAllocation> Of(CampaignSample campaign, EstimationPlan plan, ProblemList problems)
     {
-        if (targetPct is not { } pct)
+        if (plan.Method.TargetPrecisionPct is not { } pct)
         {
+            return [];
+        }
+
+        if (campaign.Forest.Any(stratum => stratum is PlotSample { Sample.Map.Points: > 0 }))
+        {
+            var message = "Planning the plots of a two-phase design is not supported, since more plots leave the first phase's error.";
+            problems.Add(Problem.Warning("cannot_plan", message));
             return [];
         }
 
         // Soil is sampled on fewer plots, by a design of its own.
         Measure[] planned = [Measure.Carbon(Pool.AllButSoil), Measure.Change(Pool.AllButSoil)];
-        return [.. planned.Intersect(campaign.Measures).SelectMany(measure => Allocate(campaign, measure, pct, problems))];
+        var isGrid = plan.Design == SamplingDesign.PostStratified;
+        return [.. planned.Intersect(campaign.Measures).SelectMany(measure => Allocate(campaign, measure, pct, isGrid, problems))];
     }
 
-    private static IEnumerable<PlotAllocation> Allocate(CampaignSample campaign, Measure measure, double targetPct, ProblemList problems)
+    /// <param name="isGrid">Plots cannot be sent to a post-stratum: it gets them in proportion to its area.</param>
+    private static IEnumerable<PlotAllocation> Allocate(
+        CampaignSample campaign, Measure measure, double targetPct, bool isGrid, ProblemList problems)
     {
-        var sampled = campaign.Forest.OfType<PlotSample>().Where(stratum => CampaignSample.Density(stratum, measure).Value is not null);
+        var sampled = campaign.Forest.OfType<PlotSample>().Where(stratum => measure.Summands().Any(pool => stratum.Mean(pool) is not null));
         var strata = campaign.Shares([.. sampled], measure).Select(each => Measured.Of(each.Stratum, each.Share, measure)).ToList();
         var halfWidth = Math.Abs(strata.Sum(stratum => stratum.Share * stratum.Mean)) * targetPct / 100;
-        var weightedSd = strata.Sum(stratum => stratum.Share * stratum.Sd);
+        var weightedSd = isGrid
+            ? Math.Sqrt(strata.Sum(stratum => stratum.Share * stratum.Sd * stratum.Sd))
+            : strata.Sum(stratum => stratum.Share * stratum.Sd);
         var normalPlots = Math.Pow(TwoSided.Normal95 * weightedSd / halfWidth, 2);
         if (normalPlots is not < MostPlots)
         {
@@ -46,8 +60,8 @@ internal static class SamplePlanning
             total++;
         }
 
-        int Needed(Measured stratum) =>
-            Math.Max(FewestPlots, weightedSd > 0 ? (int)Math.Ceiling((total * stratum.Share * stratum.Sd / weightedSd) - 1e-9) : 0);
+        double Due(Measured stratum) => isGrid ? total * stratum.Share : total * stratum.Share * stratum.Sd / weightedSd;
+        int Needed(Measured stratum) => Math.Max(FewestPlots, weightedSd > 0 ? (int)Math.Ceiling(Due(stratum) - 1e-9) : 0);
         return strata.Select(stratum =>
             new PlotAllocation(
                 campaign.Name, measure.Quantity, measure.Pool!.Value, stratum.Name, stratum.Sd, stratum.Plots, Needed(stratum)));
@@ -57,7 +71,8 @@ internal static class SamplePlanning
     {
         public static Measured Of(StratumSample stratum, double share, Measure measure)
         {
-            var sum = CampaignSample.Density(stratum, measure);
+            // Per hectare of land, and as if its plots were independent: the sd then holds what clusters cost and what a map saves.
+            var sum = CampaignSample.OverArea(stratum, measure, areaHa: 1);
             var plots = stratum.PlotsWith([.. measure.Summands()]);
             var sd = Math.Sqrt(sum.SamplingSpread()?.Variance * plots ?? double.NaN);
             return new Measured(stratum.Name, share, sum.Value!.Value, sd, plots);

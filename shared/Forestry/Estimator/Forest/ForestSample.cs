@@ -86,7 +86,7 @@ internal sealed class ForestSample
 
         if (isNameFree && StandEstimate.Of(stand, Plan.Equations, standProblems) is { } estimate)
         {
-            stands.Add(new StandSample(estimate));
+            stands.Add(new StandSample(estimate, Plan.Method));
         }
         else
         {

@@ -30,7 +30,14 @@ internal static class ChangeEstimator
             return null;
         }
 
-        if (earlier.Stratum != later.Stratum)
+        if (ForestShares.NotSeenAtBoth(earlier.Visit, visit) is { } unseen)
+        {
+            problems.Add(unseen);
+            return null;
+        }
+
+        // Post-strata are drawn anew from each campaign's map, so there a move is nothing to look into.
+        if (earlier.Stratum != later.Stratum && plan.Method.Design != SamplingDesign.PostStratified)
         {
             var message = $"Plot {visit.Plot} moved from stratum {earlier.Stratum} to {later.Stratum}. "
                 + $"Its change counts in {later.Stratum}.";
@@ -50,6 +57,7 @@ internal static class ChangeEstimator
         var hasParts = TreePairing.CanPair(earlier) && TreePairing.CanPair(later);
         var terms = hasParts ? TreePairing.Terms(earlier, later, years, problems) : TreePairing.NetTerms(earlier, later, years);
         var values = NetChanges(earlier, later, years);
+        ForestShares.AddAreaChanges(values, earlier.Visit, later.Visit, years, problems);
         if (hasParts)
         {
             AddParts(values, terms, plan.Rules.ComparesLikeWithLike ? [.. Measure.ChangeParts, Quantity.NotFound] : Measure.ChangeParts);
@@ -83,10 +91,9 @@ internal static class ChangeEstimator
         Dictionary<Measure, double> values = [];
         foreach (var pool in Measure.Pools)
         {
-            var carbon = Measure.Carbon(pool);
-            if (earlier.Values.TryGetValue(carbon, out var before) && later.Values.TryGetValue(carbon, out var after))
+            if (ForestShares.Difference(Measure.Carbon(pool), earlier, later) is { } difference)
             {
-                values[Measure.Change(pool)] = (after - before) / years;
+                values[Measure.Change(pool)] = difference / years;
             }
         }
 

@@ -20,6 +20,15 @@ public sealed record EstimationPlan(
 {
     internal EditionRules Rules => Equations.Edition.Rules;
 
+    internal Covariates Covariates { get; private init; } = Covariates.None;
+
+    /// <summary>Only the design needs this and the next two, so a shard's plan lacks them.</summary>
+    internal SamplingDesign Design { get; private init; }
+
+    internal IReadOnlyList<SamplePoint> Points { get; private init; } = [];
+
+    internal IReadOnlyList<SamplePoint> Unreached { get; private init; } = [];
+
     /// <summary>No crew could record a dead tree in these, so their empty plots say nothing of dead wood either.</summary>
     private IReadOnlyList<string> CampaignsOfLiveTreesOnly { get; init; } = [];
 
@@ -29,6 +38,7 @@ public sealed record EstimationPlan(
         var (inventory, method) = inputs;
         MethodFile.Check(method);
         CheckVersions(inputs);
+        DesignRules.Check(inventory, method);
         var setting = ProjectSetting.Of(method, inventory, inputs.Edition);
         var equations = new EquationCatalog(method, inputs.Equations, inputs.Library, inputs.Edition, setting);
         var campaigns = new CampaignOrder(inventory);
@@ -39,6 +49,10 @@ public sealed record EstimationPlan(
         return new EstimationPlan(method, equations, campaigns, strata, heights, new QuadratCarbon(inventory.Visits, strata.StratumOf))
         {
             CampaignsOfLiveTreesOnly = rules.ReadsDeadWoodAsRecorded ? OfLiveTreesOnly(inventory) : [],
+            Covariates = Covariates.Of(inventory, method, strata),
+            Design = DesignRules.KindOf(method, inventory.Strata),
+            Points = [.. inventory.Points.OrderBy(point => point.Plot, StringComparer.Ordinal)],
+            Unreached = inventory.Unreached,
         };
     }
 
@@ -57,6 +71,7 @@ public sealed record EstimationPlan(
         return new EstimationPlan(method, equations, campaigns, strata, heights, new QuadratCarbon(facts.Quadrats))
         {
             CampaignsOfLiveTreesOnly = facts.CampaignsOfLiveTreesOnly ?? [],
+            Covariates = new Covariates(method.Covariates ?? [], facts.Covariates ?? []),
         };
     }
 
@@ -74,6 +89,7 @@ public sealed record EstimationPlan(
             Setting = Equations.Setting,
             HeightLevels = Heights.Levels is { Sites: null, Shifts: [] } ? null : Heights.Levels,
             CampaignsOfLiveTreesOnly = CampaignsOfLiveTreesOnly.Count == 0 ? null : [.. CampaignsOfLiveTreesOnly.Where(named.Contains)],
+            Covariates = Covariates.Columns.Count == 0 ? null : [.. visits.Select(Covariates.UnitOf).OfType<UnitCovariates>()],
         };
     }
 

@@ -27,7 +27,7 @@ public sealed class StrataTable
     /// <summary>What a plot's own estimate can depend on, in an order that the order of the rows does not affect.</summary>
     internal IEnumerable<Stratum> RowsWithoutAreas => rows
         .OrderBy(named => named.Key, StringComparer.Ordinal)
-        .SelectMany(named => named.Value, (_, row) => row with { AreaHa = null, StockedFraction = 1, Source = null });
+        .SelectMany(named => named.Value, (_, row) => row with { AreaHa = null, StockedFraction = 1, Columns = null, Source = null });
 
     public bool IsControl(string name) => controls.Contains(name);
 
@@ -36,14 +36,17 @@ public sealed class StrataTable
         rows.GetValueOrDefault(name)?.FindLast(row => campaigns.Compare(row.Campaign, campaign) <= 0);
 
     /// <summary>Null where the table does not settle it.</summary>
-    public string? StratumOf(Visit visit)
+    public string? StratumOf(Visit visit) => Named(visit.Stratum);
+
+    /// <summary>The stratum that a row means by this cell. Null where the table does not settle it.</summary>
+    internal string? Named(string? written)
     {
         if (rows.Count == 0)
         {
-            return visit.Stratum ?? Stratum.DefaultName;
+            return written ?? Stratum.DefaultName;
         }
 
-        if (visit.Stratum is not { } name)
+        if (written is not { } name)
         {
             return Names.Count == 1 && controls.Count == 0 ? Names[0] : null;
         }

@@ -26,4 +26,7 @@ public sealed record SurveyFacts(
 
     [JsonInclude]
     internal IReadOnlyList<string>? CampaignsOfLiveTreesOnly { get; init; }
+
+    [JsonInclude]
+    internal IReadOnlyList<UnitCovariates>? Covariates { get; init; }
 }

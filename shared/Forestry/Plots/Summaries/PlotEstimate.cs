@@ -19,7 +19,8 @@ public sealed record PlotEstimate(IReadOnlyList<VisitEstimate> Visits, IReadOnly
         List<VisitEstimate> estimates = [];
         List<HeldVisit> held = [];
         List<Problem> problems = [];
-        var followed = new TagMatching(plan, [.. visits.OrderBy(visit => visit.Campaign, plan.Campaigns)]).Follow();
+        var oldestFirst = visits.Select(ForestShares.Settled).OrderBy(visit => visit.Campaign, plan.Campaigns);
+        var followed = new TagMatching(plan, [.. oldestFirst]).Follow();
         var inOrder = followed.ConvertAll(each => each.Visit);
         var heights = new TreeHeights(inOrder, plan.Heights, plan.Strata.StratumOf, plan.Rules.FollowsHeights);
         TreeHeight TypicalHeight(Visit visit, Tree tree) =>
@@ -63,6 +64,7 @@ public sealed record PlotEstimate(IReadOnlyList<VisitEstimate> Visits, IReadOnly
         LyingWood.AddTo(values, logs);
         SoilCores.AddTo(values, visit, plan.Method, problems);
         plan.Quadrats.AddTo(values, visit, stratum, problems);
+        problems.AddRange(stratum is not null && plan.Strata.IsControl(stratum) ? [] : plan.Covariates.Lacking(visit));
         if (stratum is null || problems.Exists(problem => problem.Severity == Severity.Error))
         {
             return null;
@@ -80,6 +82,7 @@ public sealed record PlotEstimate(IReadOnlyList<VisitEstimate> Visits, IReadOnly
             values.Remove(Measure.Biomass(Pool.DeadWood));
         }
 
+        ForestShares.Apply(values, visit, problems);
         problems.AddRange(plan.Rules.FollowsHeights ? HeightWarnings.Of(visit, trees) : []);
         foreach (var outside in trees.Where(tree => tree.Extrapolated).GroupBy(tree => tree.Recipe.Main!))
         {
@@ -87,6 +90,8 @@ public sealed record PlotEstimate(IReadOnlyList<VisitEstimate> Visits, IReadOnly
         }
 
         return new VisitEstimate(visit, stratum, trees, values) { Age = age, Logs = logs };
+
+        return new VisitEstimate(visit, stratum, trees, values) { Age = age, Covariates = plan.Covariates.UnitOf(visit)?.Terms };
     }
 
     private static void RequireNoTrees(Visit visit, TreeEstimate[] trees, List<Problem> problems)

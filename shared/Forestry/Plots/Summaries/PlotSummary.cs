@@ -13,7 +13,16 @@ namespace ForestCarbon.Forestry.Plots;
 /// <param name="Years">
 /// Of the visit and the plot's later ones, which decide the moving windows that it is in. Empty without windows.
 /// </param>
-public readonly record struct SampleCell(string Stratum, string Campaign, string Years);
+public readonly record struct SampleCell(string Stratum, string Campaign, string Years)
+{
+    /// <summary>Set where the cell holds only the visits in one domain.</summary>
+    [JsonInclude]
+    internal string? Domain { get; init; }
+
+    /// <summary>Set where each visit counts times its value of this covariate.</summary>
+    [JsonInclude]
+    internal string? Term { get; init; }
+}
 
 /// <summary>One visit as the sampling design sees it: values per hectare, with the change that ends at it.</summary>
 /// <param name="ExtrapolatedCarbonTHa">Live above-ground carbon from outside its equation's range.</param>
@@ -41,12 +50,41 @@ public sealed record Observation(PlotVisit Visit, IReadOnlyDictionary<Measure, d
     [JsonInclude]
     internal double Revaluation { get; init; }
 
+    /// <summary>The share of the whole plot that was forest when its change began. Null where that is the share it has now.</summary>
+    [JsonInclude]
+    internal double? EarlierForestPart { get; init; }
+
+    /// <summary>See <see cref="VisitEstimate.Covariates"/>.</summary>
+    [JsonInclude]
+    internal IReadOnlyList<CovariateTerm>? Covariates { get; init; }
+
+    /// <summary>How much of a whole plot it is.</summary>
+    internal double Size => Visit.SampledShare ?? 1;
+
+    /// <summary>Its forest, as a share of a whole plot.</summary>
+    internal double ForestPart => Visit.ForestShare ?? Size;
+
+    internal UnitName Unit => UnitName.Of(Visit.Cluster, Visit.Plot);
+
     public SampleCell Cell { get; init; }
 
     /// <summary>Over the draws, for each measure or sum of pools that is drawn.</summary>
     public IReadOnlyDictionary<Measure, double> ModelVariances { get; init; } = ReadOnlyDictionary<Measure, double>.Empty;
 
-    public double? this[Measure measure] => Values.TryGetValue(measure, out var value) ? value : null;
+    public double? this[Measure measure] =>
+        Values.TryGetValue(measure, out var value) ? value : measure.Quantity == Quantity.NetArea ? ForestPart : null;
+
+    /// <param name="domain">Null for all plots.</param>
+    internal bool IsIn(string? domain) => domain is null || Visit.Domains?.Contains(domain) == true;
+
+    /// <summary>The share of a whole plot that a value can come from. Where it is 0, the value is known to be 0.</summary>
+    internal double ExposureTo(Measure measure) => measure switch
+    {
+        { IsAreaChange: true } => Size,
+        { IsChange: false } => ForestPart,
+        { IsOfForestPart: true } => Math.Min(ForestPart, EarlierForestPart ?? ForestPart),
+        _ => Math.Max(ForestPart, EarlierForestPart ?? ForestPart),
+    };
 }
 
 public readonly record struct EquationTally(EquationKey Key, int Trees, int OutOfRange, int Stands = 0)
@@ -69,6 +107,9 @@ public sealed record PlotSummary(
         var observations = plot.Visits.Select((visit, index) => Observe(visit, plot.Visits.Skip(index), method) with
         {
             EarlierStratum = index > 0 && plot.Visits[index - 1].Stratum != visit.Stratum ? plot.Visits[index - 1].Stratum : null,
+            EarlierForestPart = visit.Change is not null && plot.Visits[index - 1].Visit.ForestPart != visit.Visit.ForestPart
+                ? plot.Visits[index - 1].Visit.ForestPart
+                : null,
         });
         return new PlotSummary(name, [.. observations], plot.Held, plot.Problems, Tally(plot), [.. meanTrees.OfType<MeanTreeChoice>()]);
     }
@@ -85,7 +126,13 @@ public sealed record PlotSummary(
             visit.Date,
             visit.Latitude,
             visit.Longitude,
-            visit.Trees.Count);
+            visit.Trees.Count)
+        {
+            Cluster = visit.Cluster,
+            ForestShare = visit.ForestShare,
+            SampledShare = visit.SampledShare,
+            Domains = PlotCells.DomainsOf(visit with { Stratum = estimate.Stratum }, method),
+        };
         var values = estimate.Change is { } change ? estimate.Values.Concat(change.Values).ToDictionary() : estimate.Values;
         var extrapolatedKg = estimate.Trees.Where(tree => tree.Extrapolated).Sum(tree => tree.CarbonKg(Pool.Aboveground) * tree.PerHa);
         return new Observation(place, values, extrapolatedKg / 1000)
@@ -97,6 +144,7 @@ public sealed record PlotSummary(
                 method.WindowYears is null ? "" : string.Join(',', fromHereOn.Select(YearOf))),
             FallbackCarbonTHa = Fallbacks.CarbonTHa(estimate.Trees),
             Age = estimate.Age,
+            Covariates = estimate.Covariates,
             ChangeFrom = estimate.Change?.FromCampaign,
             Revaluation = estimate.Change?.Revaluation ?? 0,
             Groups = TreeGroups.Split(estimate, method.DiameterClassCm),

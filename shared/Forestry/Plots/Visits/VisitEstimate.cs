@@ -1,4 +1,5 @@
 using ForestCarbon.Forestry.Changes;
+using ForestCarbon.Forestry.Estimates;
 using ForestCarbon.Forestry.Inventories;
 using ForestCarbon.Forestry.Pools;
 using ForestCarbon.Forestry.Results;
@@ -21,4 +22,7 @@ public sealed record VisitEstimate(
 
     /// <summary>Null where lying wood was not sought.</summary>
     internal IReadOnlyList<LogEstimate>? Logs { get; init; }
+
+    /// <summary>Those of its sampling unit. Null where the method regresses on nothing.</summary>
+    internal IReadOnlyList<CovariateTerm>? Covariates { get; init; }
 }

@@ -1,3 +1,4 @@
+using ForestCarbon.Forestry.Inventories;
 using ForestCarbon.Forestry.Problems;
 using ForestCarbon.Forestry.Versions;
 
@@ -8,6 +9,9 @@ public static class MethodFile
 {
     public const string Name = "method.json";
     public const int MostDraws = 100_000;
+
+    private const int MostGroupings = 8;
+    private const int MostCovariates = 20;
 
     /// <exception cref="InputRefusedException">With every fault of the method.</exception>
     public static Method Read(ReadOnlySpan<byte> content, string fileName = Name)
@@ -33,6 +37,8 @@ public static class MethodFile
             ("equivalent_soil_mass_t_ha", method.EquivalentSoilMassTHa is null or (> 0 and <= 200_000), "above 0 and up to 200000 t/ha"),
             ("measurement_sd", method.MeasurementSd is null or { DbhCm: >= 0 and <= 50, HeightM: >= 0 and <= 50 }, "from 0 to 50"),
             ("growing_season", method.GrowingSeason?.IsSound() ?? true, "two days, as in { \"start\": \"05-15\", \"end\": \"09-15\" }"),
+            ("group_by", AreColumns(method.GroupBy, MostGroupings), $"a list of up to {MostGroupings} different columns of the plots"),
+            ("covariates", AreColumns(method.Covariates, MostCovariates), $"a list of up to {MostCovariates} different columns"),
             ("window_years", method.WindowYears is null or (>= 2 and <= 50), "from 2 to 50 years"),
             ("diameter_class_cm", method.DiameterClassCm is >= 1 and <= 1000, "from 1 to 1000 cm"),
             ("compare_route", method.CompareRoute != method.Route, "another route than the method's own"),
@@ -55,6 +61,11 @@ public static class MethodFile
         || (byClass.All(each => each.Value is not null && IsWithin(each.Value, 0.01, 1.5))
             && byClass.Keys.All(name => name.Trim().Length is > 0 and <= 100 && !name.Any(char.IsControl))
             && byClass.Keys.DistinctBy(name => name.Trim().ToLowerInvariant()).Count() == byClass.Count);
+
+    private static bool AreColumns(IReadOnlyList<string>? names, int most) => names is null
+        || (names.Count <= most
+            && names.All(name => name is { Length: <= 200 } && OtherColumns.KeyOf(name).Length > 0)
+            && names.DistinctBy(OtherColumns.KeyOf).Count() == names.Count);
 
     private static bool IsWithin(Factor? factor, double low, double high) =>
         factor is null || (factor.Value >= low && factor.Value <= high && factor.Sd >= 0 && factor.Sd <= factor.Value);

@@ -35,6 +35,17 @@ public readonly record struct Measure(Quantity Quantity, Pool? Pool = null)
     /// </summary>
     public bool NeedsEveryPlot => RestsOnTags || Quantity is Quantity.BasalArea or Quantity.Volume or Quantity.Mai;
 
+    /// <summary>A plot's value of it is its forest, as a share of the whole plot.</summary>
+    internal static Measure Area { get; } = new(Quantity.NetArea);
+
+    /// <summary>A plot's value of each is a share of the whole plot per year.</summary>
+    internal static IReadOnlyList<Measure> AreaChanges { get; } =
+        [new(Quantity.AreaGained), new(Quantity.AreaLost), new(Quantity.AreaChange)];
+
+    internal bool IsAreaChange => Quantity is Quantity.AreaGained or Quantity.AreaLost or Quantity.AreaChange;
+
+    internal bool IsArea => Quantity == Quantity.NetArea || IsAreaChange;
+
     internal bool IsSum => Pool is Results.Pool.AllButSoil or Results.Pool.All;
 
     /// <summary>Quadrats and cores lie in the forest part of a plot, where trees and logs are sought on all of it.</summary>

@@ -1,3 +1,5 @@
+using ForestCarbon.Forestry.Estimates;
+using ForestCarbon.Forestry.Methods;
 using ForestCarbon.Forestry.Problems;
 using ForestCarbon.Forestry.Results;
 using static System.FormattableString;
@@ -8,7 +10,7 @@ namespace ForestCarbon.Forestry.Sampling;
 internal static class DesignWarnings
 {
     /// <param name="isRolling">Each year then holds only a panel of the plots, by design.</param>
-    public static IEnumerable<Problem> Of(IReadOnlyList<CampaignSample> campaigns, bool isRolling)
+    public static IEnumerable<Problem> Of(IReadOnlyList<CampaignSample> campaigns, EstimationPlan plan, bool isRolling)
     {
         CampaignSample? previous = null;
         HashSet<string> pairsWarnedOf = [];
@@ -21,6 +23,9 @@ internal static class DesignWarnings
                 .. Pairs(campaign),
                 .. Remeasurement(previous, campaign),
                 .. AreaWarnings.Of(previous, campaign),
+                .. GridWarnings.Of(campaign),
+                .. plan.Design == SamplingDesign.PostStratified ? PostStrataWarnings.Of(previous, campaign) : [],
+                .. MapWarnings.Of(campaign, plan),
             ];
             foreach (var warning in warnings.Where(warning => warning.Code != "paired_sites" || pairsWarnedOf.Add(warning.Message)))
             {
@@ -48,10 +53,11 @@ internal static class DesignWarnings
                 $"The strata cannot be weighed into a total for {campaign.Name}. Give area_ha for {lacking}.");
         }
 
+        var forested = campaign.Forest.Where(stratum => stratum.HasForest).ToList();
         var gaps = campaign.Measures
             .Where(measure => measure is { Quantity: Quantity.CarbonDensity or Quantity.CarbonChange, IsSum: false })
-            .Select(measure => (measure, Lacking: campaign.Forest.Where(stratum => stratum.Mean(measure) is null).ToList()))
-            .Where(gap => gap.Lacking.Count > 0 && gap.Lacking.Count < campaign.Forest.Count)
+            .Select(measure => (measure, Lacking: forested.FindAll(stratum => stratum.Mean(measure) is null)))
+            .Where(gap => gap.Lacking.Count > 0 && gap.Lacking.Count < forested.Count)
             .GroupBy(gap => (gap.measure.Quantity, Strata: Names(gap.Lacking)), gap => Wording.Word(gap.measure.Pool!.Value));
         foreach (var pools in gaps)
         {
@@ -82,18 +88,19 @@ internal static class DesignWarnings
         {
             var single = stratum.Measures
                 .Where(measure => measure.Quantity is Quantity.CarbonDensity or Quantity.CarbonChange)
-                .Where(measure => stratum.SamplingSpread([(measure, 1)]) is null)
+                .Where(measure => stratum.ColumnOf(measure).IsKnown && stratum.SamplingSpread([new(stratum, measure, 1)]) is null)
                 .Select(measure => measure.IsChange ? "change" : Wording.Word(measure.Pool!.Value))
                 .Distinct()
                 .Order(StringComparer.Ordinal)
                 .ToList();
             if (single.Count > 0)
             {
-                var what = stratum.Plots.Count == 1 ? "" : $" with {string.Join(", ", single)}";
+                var unit = stratum.Sample.Units.Count < stratum.Plots.Count ? "cluster" : "plot";
+                var what = stratum.Sample.Units.Count == 1 ? "" : $" with {string.Join(", ", single)}";
                 yield return Problem.Warning(
                     "single_plot",
-                    $"Stratum {stratum.Name} has one plot{what} in {campaign.Name}, so neither it nor the total has a sampling error "
-                    + "there. Add a plot, or merge it with a similar stratum.");
+                    $"Stratum {stratum.Name} has one {unit}{what} in {campaign.Name}, so neither it nor the total has a sampling error "
+                    + $"there. Add a {unit}, or merge it with a similar stratum.");
             }
         }
     }

@@ -30,7 +30,7 @@ internal static class AreaWarnings
     private static string Left(AreaChange change, CampaignSample? previous)
     {
         var earlier = previous?.Forest.FirstOrDefault(stratum => stratum.Name == change.Stratum);
-        var tonnes = earlier is null ? null : CampaignSample.Density(earlier, Measure.Carbon(Pool.All), change.LeftHa).Value;
+        var tonnes = earlier is null ? null : CampaignSample.OverArea(earlier, Measure.Carbon(Pool.All), change.LeftHa).Value;
         var stock = tonnes is null ? "" : Invariant($", with about {tonnes:N0} t C at the stratum's mean in {previous!.Name}");
         return change.LeftHa == 0
             ? ""

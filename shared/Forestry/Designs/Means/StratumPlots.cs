@@ -1,0 +1,65 @@
+using ForestCarbon.Forestry.Estimates;
+using ForestCarbon.Forestry.Plots;
+
+namespace ForestCarbon.Forestry.Sampling;
+
+/// <summary>The plots of one stratum, with their sampling units, and the estimator of a mean over any of them.</summary>
+internal sealed class StratumPlots
+{
+    private readonly Dictionary<string, MeanEstimator> estimators = [];
+    private ILookup<TreeGroup, (int Plot, double[] Sums)>? groups;
+
+    /// <param name="map">Null where the plots are not regressed.</param>
+    public StratumPlots(IReadOnlyList<Observation> plots, MapMeans? map)
+    {
+        Dictionary<UnitName, int> places = [];
+        All = plots;
+        Map = map;
+        UnitOf = [.. plots.Select(plot => places.TryAdd(plot.Unit, places.Count) ? places.Count - 1 : places[plot.Unit])];
+        Units = [.. places.Keys];
+        HasShares = plots.Any(plot => (plot.Visit.ForestShare ?? plot.Visit.SampledShare) is not null);
+    }
+
+    public IReadOnlyList<Observation> All { get; }
+
+    public MapMeans? Map { get; }
+
+    public IReadOnlyList<UnitName> Units { get; }
+
+    /// <summary>Each plot's place in <see cref="Units"/>.</summary>
+    public int[] UnitOf { get; }
+
+    /// <summary>Some plot states a share, so a value per hectare of plot is not one per hectare of forest.</summary>
+    public bool HasShares { get; }
+
+    /// <summary>The regression, where there is a map and those plots are enough for it, else their plain mean.</summary>
+    public MeanEstimator Over(Func<int, bool> which)
+    {
+        var key = string.Create(All.Count, which, (marks, isIn) =>
+        {
+            for (var plot = 0; plot < marks.Length; plot++)
+            {
+                marks[plot] = isIn(plot) ? '1' : '0';
+            }
+        });
+        if (!estimators.TryGetValue(key, out var estimator))
+        {
+            var plain = PlainOver(which);
+            estimator = estimators[key] = (Map is null ? null : RegressionMean.Fit(plain.Sample, Map)) ?? (MeanEstimator)plain;
+        }
+
+        return estimator;
+    }
+
+    /// <summary>The plots that hold trees of a group, each with that group's part of its values.</summary>
+    public IEnumerable<(int Plot, double[] Sums)> PlotsWith(TreeGroup group)
+    {
+        groups ??= All.Index()
+            .SelectMany(plot => plot.Item.Groups, (plot, each) => (Group: each.Key, Plot: plot.Index, Sums: each.Value))
+            .ToLookup(each => each.Group, each => (each.Plot, each.Sums));
+        return groups[group];
+    }
+
+    public PlainMean PlainOver(Func<int, bool> which) =>
+        new(new SomePlots(All, UnitOf, [.. Enumerable.Range(0, All.Count).Where(which)]));
+}
