@@ -1,5 +1,7 @@
+using System.Globalization;
 using ForestCarbon.Benchmarks.Calibration;
 using ForestCarbon.Benchmarks.Coverage;
+using ForestCarbon.Benchmarks.Designs;
 using ForestCarbon.Benchmarks.Field;
 using ForestCarbon.Benchmarks.Habits;
 using ForestCarbon.Benchmarks.Speed;
@@ -24,11 +26,17 @@ switch (args)
     case ["coverage"]:
         CoverageBenchmark.Run();
         return 0;
+    case ["designs"]:
+        DesignBenchmark.Run(inventories: 1000, unitsPerRegion: 100, draws: 200);
+        return 0;
+    case ["designs", var inventories, var units, var draws]:
+        DesignBenchmark.Run(Number(inventories), Number(units), Number(draws));
+        return 0;
     case ["habits"]:
         HabitBenchmark.Run(inventories: 500);
         return 0;
-    case ["habits", var count] when int.TryParse(count, out var inventories) && inventories > 1:
-        HabitBenchmark.Run(inventories);
+    case ["habits", var count] when Number(count) > 1:
+        HabitBenchmark.Run(Number(count));
         return 0;
     case ["calibration", "--executable", .. var tables] when tables.Length > 0 && tables.All(File.Exists):
         CalibrationBenchmark.Run(tables, startsProcesses: true);
@@ -48,6 +56,8 @@ switch (args)
               restart           Ingestion starts again on a project of 5,000 uploads
               large-upload      five million rows and over 500 MB in one upload
               coverage          how often the 95% intervals hold a known truth
+              designs [INVENTORIES UNITS DRAWS]
+                                the same under each national design, with so many sampling units in each of two regions
               habits [N]        the change that crews' habits, storms and thinnings give, in 500 or N inventories of each
               calibration [--executable] TABLE...
                                 what calibrating on a few trees does for the others, in tables of weighed trees
@@ -55,3 +65,5 @@ switch (args)
             """);
         return 2;
 }
+
+static int Number(string text) => int.Parse(text, CultureInfo.InvariantCulture);
