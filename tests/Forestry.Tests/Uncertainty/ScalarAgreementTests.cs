@@ -24,7 +24,7 @@ public class ScalarAgreementTests
 
         Quantity[] exact = [Quantity.Stems, Quantity.GrossArea, Quantity.NetArea];
         Assert.Equal(
-            Enum.GetValues<Quantity>().Where(quantity => quantity <= Quantity.NotFound).Except([.. exact, Quantity.SoilMass]),
+            Enum.GetValues<Quantity>().Except([.. exact, .. Measure.AreaChanges.Select(each => each.Quantity), Quantity.SoilMass]),
             drawn.Select(row => row.Quantity).Distinct().Order());
         Assert.Contains(drawn, row => row.Campaign.EndsWith("window", StringComparison.Ordinal));
     }
