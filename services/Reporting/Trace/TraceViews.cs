@@ -4,6 +4,7 @@ using ForestCarbon.Contracts.Uploads;
 using ForestCarbon.Forestry.Allometry;
 using ForestCarbon.Forestry.Inventories;
 using ForestCarbon.Forestry.Plots;
+using ForestCarbon.Forestry.Pools;
 using ForestCarbon.Forestry.Results;
 using ForestCarbon.Forestry.Tracing;
 using ForestCarbon.Reporting.Reports;

@@ -18,10 +18,11 @@ internal static class TableShapes
         bool IsTrees(HeadedTable table) => new TableRecogniser(table, rules).Recognise(tables.Count == 1)
             is (TableKind.Trees, _) or (TableKind.Plots or null, < Evidence.Name);
 
+        (var fiadb, tables) = FiadbLayout.Extract(tables, rules);
         tables = tables.ConvertAll(table => NetworkLayouts.Apply(table, rules));
         tables = tables.ConvertAll(table => table.Presets.Count == 0 && IsTrees(table) ? SideBySide.Unfold(table, rules) : table);
         ArenaEntities.Join(tables, rules);
         TagTables.Join(tables, rules);
-        return ParentLinks.Join(tables, rules);
+        return [.. fiadb, .. ParentLinks.Join(tables, rules)];
     }
 }
