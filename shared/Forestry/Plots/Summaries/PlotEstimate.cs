@@ -89,9 +89,7 @@ public sealed record PlotEstimate(IReadOnlyList<VisitEstimate> Visits, IReadOnly
             problems.Add(TreeProblems.OutOfRange(visit, outside.Key, outside.MinBy(tree => tree.Tree.Source?.Line)!, outside.Count()));
         }
 
-        return new VisitEstimate(visit, stratum, trees, values) { Age = age, Logs = logs };
-
-        return new VisitEstimate(visit, stratum, trees, values) { Age = age, Covariates = plan.Covariates.UnitOf(visit)?.Terms };
+        return new VisitEstimate(visit, stratum, trees, values) { Age = age, Logs = logs, Covariates = plan.Covariates.UnitOf(visit)?.Terms };
     }
 
     private static void RequireNoTrees(Visit visit, TreeEstimate[] trees, List<Problem> problems)
