@@ -73,7 +73,7 @@ public sealed record PlotEstimate(IReadOnlyList<VisitEstimate> Visits, IReadOnly
         double? age = CampaignOrder.YearOf(visit) - plan.Strata.At(stratum, visit.Campaign)?.PlantedYear;
         if (visit.TreesNotSurveyed is null)
         {
-            TreeTotals.AddTo(values, trees, age);
+            TreeTotals.AddTo(values, trees, age, visit.ForestPart);
         }
 
         if (!plan.KnowsDeadWoodOf(visit))

@@ -7,7 +7,7 @@ internal static class TreeTotals
 {
     private const double DominantTreesPerHa = 100;
 
-    public static void AddTo(Dictionary<Measure, double> values, TreeEstimate[] trees, double? age)
+    public static void AddTo(Dictionary<Measure, double> values, TreeEstimate[] trees, double? age, double forestPart)
     {
         AddPools(values, trees, Measure.TreePools);
 
@@ -27,7 +27,7 @@ internal static class TreeTotals
         AddKnown(values, Quantity.BasalArea, basalArea);
         AddKnown(values, Quantity.Volume, volume);
         AddKnown(values, Quantity.Mai, age > 0 ? volume / age : null);
-        AddKnown(values, Quantity.DominantHeight, DominantHeightM(live));
+        AddKnown(values, Quantity.DominantHeight, DominantHeightM(live, DominantTreesPerHa * (forestPart > 0 ? forestPart : 1)));
     }
 
     public static void AddPools(Dictionary<Measure, double> values, TreeEstimate[] trees, IEnumerable<Pool> pools)
@@ -55,13 +55,13 @@ internal static class TreeTotals
         }
     }
 
-    // The tree that crosses the hundred counts in part. A stand with fewer trees counts them all.
-    private static double? DominantHeightM(TreeEstimate[] live)
+    // The hundred are per hectare of forest, and the tree that crosses them counts in part. A stand with fewer trees counts them all.
+    private static double? DominantHeightM(TreeEstimate[] live, double dominantPerHa)
     {
         var thickestFirst = new PriorityQueue<TreeEstimate, double>(live.Select(tree => (tree, -tree.DiameterCm!.Value)));
         List<TreeEstimate> dominant = [];
         var counted = 0.0;
-        while (counted < DominantTreesPerHa && thickestFirst.TryPeek(out _, out var rank))
+        while (counted < dominantPerHa && thickestFirst.TryPeek(out _, out var rank))
         {
             // Trees of one diameter share the places that are left, so that their tags do not decide.
             List<TreeEstimate> tied = [];
@@ -71,7 +71,7 @@ internal static class TreeTotals
             }
 
             var tiedPerHa = tied.Sum(tree => tree.PerHa);
-            var taken = Math.Min(tiedPerHa, DominantTreesPerHa - counted);
+            var taken = Math.Min(tiedPerHa, dominantPerHa - counted);
             tied.ForEach(tree => tree.DominantShare = taken * tree.PerHa / tiedPerHa);
             dominant.AddRange(tied);
             counted += taken;
