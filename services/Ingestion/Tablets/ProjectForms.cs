@@ -2,6 +2,7 @@ using ForestCarbon.Contracts.Documents;
 using ForestCarbon.Contracts.Equations;
 using ForestCarbon.FieldData.Forms;
 using ForestCarbon.Ingestion.Ledgers;
+using ForestCarbon.Ingestion.Uploads;
 using ForestCarbon.Platform.Documents;
 using ForestCarbon.Platform.Journals;
 using ForestCarbon.Platform.Projects;
@@ -19,7 +20,7 @@ internal sealed record FormSettings
 
 /// <summary>Makes each project's form from what the project knows.</summary>
 internal sealed class ProjectForms(
-    StateStore state, ContentStore content, ProjectDirectory projects, LedgerLog ledgers, EquationLog equations)
+    StateStore state, ContentStore content, ProjectDirectory projects, LedgerLog ledgers, EquationLog equations, UploadEditions editions)
 {
     public const int MostSpecies = 5000;
 
@@ -42,7 +43,10 @@ internal sealed class ProjectForms(
         var species = settings.Species.Count > 0 ? settings.Species : await KnownSpeciesAsync(project, ledger, cancel);
         var title = $"Plot visit: {(await projects.FindAsync(project, cancel))!.Name}";
         var strata = Listed(ledger.Outline.Areas.Strata.Values.Select(row => row.Name));
-        return new VisitForm(IdOf(project), title, species, strata, settings.Campaign);
+        return new VisitForm(IdOf(project), title, species, strata, settings.Campaign)
+        {
+            Edition = await editions.CurrentAsync(project, cancel),
+        };
     }
 
     private static List<string> Listed(IEnumerable<string> names) =>

@@ -2,6 +2,7 @@ using ForestCarbon.Contracts.Journals;
 using ForestCarbon.Contracts.Uploads;
 using ForestCarbon.FieldData.Forms;
 using ForestCarbon.FieldData.Replay;
+using ForestCarbon.FieldData.Schema;
 using ForestCarbon.Ingestion.Files;
 using ForestCarbon.Ingestion.Ledgers;
 using ForestCarbon.Ingestion.Uploads;
@@ -14,7 +15,7 @@ using Microsoft.Net.Http.Headers;
 namespace ForestCarbon.Ingestion.Tablets;
 
 /// <summary>Takes a tablet's request: the XML becomes an upload once, and each request may add photos to it.</summary>
-internal sealed class SubmissionIntake(UploadIntake intake, UploadList uploads, BlobStore blobs)
+internal sealed class SubmissionIntake(UploadIntake intake, UploadList uploads, BlobStore blobs, ReaderEdition newest)
 {
     private const int MostMegabytes = 100;
     private const string XmlPart = "xml_submission_file";
@@ -35,8 +36,14 @@ internal sealed class SubmissionIntake(UploadIntake intake, UploadList uploads, 
             throw new ApiException(StatusCodes.Status413PayloadTooLarge, $"A form's XML may have {Submission.MostBytes:N0} bytes.");
         }
 
-        Task<IReadOnlyList<IEvent>> EventsOfForm(LedgerIndex ledger, ReadUpload read) =>
-            EventsAsync(scope, Submission.Parse(form.BytesOf(file), FileName), read.Receipt.Id, ledger, cancel);
+        Task<IReadOnlyList<IEvent>> EventsOfForm(LedgerIndex ledger, ReadUpload read)
+        {
+            var submission = Submission.Parse(form.BytesOf(file), FileName, newest);
+            return submission.SaysMoreThan(newest.Numbered(read.Reading.Edition))
+                ? throw ApiException.Conflict($"The project's method pins edition {read.Reading.Edition}, which cannot read all of "
+                    + "this form's answers. Keep the form, and send it again once the office has lifted that pin.")
+                : EventsAsync(scope, submission, read.Receipt.Id, ledger, cancel);
+        }
 
         var view = await intake.AcceptAsync(scope, form, cancel, EventsOfForm);
         if (photos.Files.Except(view.Photos).Any())

@@ -25,6 +25,10 @@ internal sealed class UploadEditions(JournalStore journals, UploadLog uploads, C
         return scope.Caller.May(Right.Analyse) ? choice : choice with { Stated = withoutSentMethod };
     }
 
+    /// <summary>The edition that a tablet's form would be read in now.</summary>
+    public async Task<ReaderEdition> CurrentAsync(string project, CancellationToken cancel) =>
+        new EditionChoice(newest).For(await MethodAsync(project, cancel));
+
     protected override ValueTask<Methods> ApplyAsync(Methods state, JournalEntry entry, CancellationToken cancel) =>
         ValueTask.FromResult(entry.EventsOf<MethodSet>().Aggregate(state, (sofar, set) =>
             new Methods(set.Hash, set.Upload is null ? sofar.FromUploads : sofar.FromUploads.Add(set.Upload))));

@@ -53,6 +53,7 @@ public static class InventoryComposer
 
         ReportTreelessCampaigns(visits, problems);
         ReportLoglessCampaigns(visits, problems);
+        points = FirstPhase.WithoutFieldPlots(points, visits, problems);
         List<SamplePoint> unmeasured = [.. unreached, .. points];
         var names = new Spellings(
             strata.Select(stratum => stratum.Name), visits.Select(visit => visit.Stratum), unmeasured.Select(point => point.Stratum));

@@ -48,4 +48,7 @@ internal sealed record Question(string Name, string Type, string Label)
 }
 
 /// <summary>Questions that are asked together, once or for each tree or sample.</summary>
-internal sealed record Section(string Name, string Label, bool Repeats, IReadOnlyList<Question> Questions);
+internal sealed record Section(string Name, string Label, bool Repeats, IReadOnlyList<Question> Questions)
+{
+    public string? Relevant { get; init; }
+}

@@ -38,6 +38,11 @@ public sealed record Submission(string? FormId, string InstanceId, string? Depre
         return new Submission(root.Attribute("id")?.Value, instanceId, deprecatedId, content);
     }
 
+    /// <summary>Whether an earlier edition would pass over an answer, and so take a plot that nobody reached for an empty one.</summary>
+    public bool SaysMoreThan(ReaderEdition edition) => Content.Visits.SelectMany(visit => visit.Rows.Append(visit.Plot)).Any(row =>
+        !edition.Has(row.Table)
+        || row.Cells.Any(cell => cell is not ("visited", "yes") && !TextColumns.Has(row.Table, cell.Key, edition)));
+
     private static XElement Load(byte[] xml, string file)
     {
         try
@@ -89,6 +94,7 @@ public sealed record Submission(string? FormId, string InstanceId, string? Depre
         List<RowText> rows =
         [
             .. Repeats(TableKind.Trees),
+            .. edition.Has(TableKind.Logs) ? Repeats(TableKind.Logs) : [],
             .. Analysed(TableKind.Quadrats, Columns.DryMassG, Columns.CarbonPct),
             .. Analysed(TableKind.Soil, Columns.BulkDensity, Columns.CarbonPct),
         ];

@@ -29,6 +29,7 @@ internal sealed class XFormWriter(string id, string title)
             new XAttribute(Odk + "xforms-version", "1.0.0"),
             Element("instance", data),
             Element("submission", new XAttribute(Odk + "client-editable", "true")),
+            sections.Where(section => section.Relevant is not null).Select(Bind),
             sections.SelectMany(section => section.Questions.Select(question => Bind(section, question))),
             sections.SelectMany(section => section.Questions.Where(IsDate).Select(question => StartsAsToday(section, question))),
             MetaBind("instanceID", new XAttribute(JavaRosa + "preload", "uid")),
@@ -58,6 +59,9 @@ internal sealed class XFormWriter(string id, string title)
         section.Name,
         section.Repeats ? new XAttribute(JavaRosa + "template", "") : null,
         section.Questions.Select(question => Element(question.Name, Legal(question.Default))));
+
+    private static XElement Bind(Section section) =>
+        Element("bind", Attribute("nodeset", $"/data/{section.Name}"), Attribute("relevant", section.Relevant));
 
     private static XElement Bind(Section section, Question question) => Element(
         "bind",

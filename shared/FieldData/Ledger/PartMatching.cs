@@ -8,6 +8,7 @@ internal static class PartMatching
 {
     /// <summary>True if both are the same kind of rows for the same visit, so that keeping both would count it twice.</summary>
     public static bool TakeSamePlace(VisitPart known, VisitPart sent, IReadOnlyList<VisitPart> plotRows) => known.Kind == sent.Kind
+        && known.HasOnlyColumns == sent.HasOnlyColumns
         && (AreSameCampaign(CampaignOf(known, plotRows), CampaignOf(sent, plotRows))
             || (known.CampaignIsYear != sent.CampaignIsYear && known.Date is not null && known.Date == sent.Date));
 

@@ -68,15 +68,20 @@ public sealed record PlotParts(ImmutableList<SentPart> Parts)
             // Rows that could not be placed are mended by sending them again with a campaign.
             var others = parts.FindAll(known => known.Origin.Upload != origin.Upload && known.Part.Kind == part.Kind
                 && (PartMatching.TakeSamePlace(known.Part, part, plotRows)
-                    || (known.Part.Campaign is null && MayReplace(known))));
+                    || (known.Part.Campaign is null && known.Part.HasOnlyColumns == part.HasOnlyColumns && MayReplace(known))));
             var same = others.Find(known => !known.Origin.IsOutdated && PartMatching.HaveSameRows(known.Part, part)
-                && (Equals(known.Part.Columns, part.Columns) || !MayReplace(known)));
+                && (Equals(known.Part.Columns, part.Columns) || part.HasOnlyColumns || !MayReplace(known)));
             var replaced = others.FindAll(known => known != same && MayReplace(known));
             notices.AddRange(replaced.Select(old => LedgerProblems.Replaced(old, part)));
             parts = parts.RemoveRange(replaced);
-            parts = same is null ? parts.Add(new SentPart(part, origin, []))
-                : Seconding(WithColumns(same, part, notices), origin) is var seconded && seconded != same ? parts.Replace(same, seconded)
-                : parts;
+            if (same is null)
+            {
+                parts = parts.Add(new SentPart(part, origin, []));
+            }
+            else if (Seconding(WithColumns(same, part, notices), origin) is var seconded && seconded != same)
+            {
+                parts = parts.Replace(same, seconded);
+            }
         }
 
         return parts == Parts ? this : WithParts(Settled(parts));
@@ -166,7 +171,8 @@ public sealed record PlotParts(ImmutableList<SentPart> Parts)
             return sent;
         }
 
-        bool IsOverruled(VisitPart part) => Overruled.Exists(old => PartMatching.HaveSameRows(Joined(old, part), part))
+        bool IsOverruled(VisitPart part) => Overruled.Exists(old => PartMatching.HaveSameRows(Joined(old, part), part)
+                && (!part.HasOnlyColumns || Equals(old.Columns, part.Columns)))
             && !Parts.Exists(known => PartMatching.HaveSameRows(known.Part, part)
                 && (known.Origin.Kind != UploadKind.Correction || ChangesNoColumn(known.Part, part)));
 

@@ -71,8 +71,12 @@ public sealed record VisitPart
 
     public IReadOnlyList<LyingPiece>? Logs { get; init; }
 
-    /// <summary>The unread cells of its plot. They stand apart from <see cref="Details"/>, since a difference in them holds nothing.</summary>
+    /// <summary>The unread cells of its plot. Unlike in <see cref="Details"/>, a difference in them holds nothing.</summary>
     public OtherColumns? Columns { get; init; }
+
+    /// <summary>A plot's row with nothing but other columns, such as a map's values. It adds to the row that a crew sent.</summary>
+    [JsonIgnore]
+    public bool HasOnlyColumns => this is { Kind: PartKind.Plot, Columns: not null, Date: null, HasErrors: false, Details.IsBlank: true };
 
     /// <summary>Its first row.</summary>
     public SourceLine? Source { get; init; }
@@ -135,6 +139,8 @@ public sealed record PlotDetails
     public double? TransectM { get; init; }
 
     public double? LogAreaM2 { get; init; }
+
+    internal bool IsBlank => this == new PlotDetails();
 
     internal bool HasSize => (AreaM2 ?? RadiusM ?? BafM2Ha) is not null;
 }

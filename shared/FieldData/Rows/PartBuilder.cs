@@ -88,6 +88,15 @@ internal sealed class PartBuilder
 
     public void AddPlotRow(Row row, PlotDetails details, When when, bool isSubmission)
     {
+        // A second plots table may bring only other columns, such as a map's values.
+        if (plotRow is { } earlier && earlier.Source.File != row.Source.File && row.Edition.Has(ReaderRule.OtherColumnsKept)
+            && ((details.IsBlank && when.Date is null) || (head.Details!.IsBlank && earlier.Date is null)))
+        {
+            plotRow = details.IsBlank && when.Date is null ? plotRow : (row.Source, when.Date, row.Cell(Columns.Crew));
+            AddDetails(row, details);
+            return;
+        }
+
         if (plotRow is { } first && (isSubmission || first.Date != when.Date || head.Details != details))
         {
             row.Error("duplicate_plot", Columns.Plot,

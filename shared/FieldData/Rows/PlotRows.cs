@@ -1,6 +1,7 @@
 using ForestCarbon.Contracts.Uploads;
 using ForestCarbon.FieldData.Parts;
 using ForestCarbon.FieldData.Schema;
+using ForestCarbon.FieldData.Tables;
 
 namespace ForestCarbon.FieldData.Rows;
 
@@ -36,8 +37,7 @@ internal static class PlotRows
             TransectM = Sought(row.Number(Columns.TransectM)),
             LogAreaM2 = Sought(row.Number(Columns.LogAreaM2)),
         };
-        if (row.Layout is { Kind: TableKind.Plots, Table.Kind: null } && row.Layout.HasAny(Columns.ForestShare)
-            && row.Cell(Columns.ForestShare) is null && details.Visited != false)
+        if (details.Visited != false && row.Cell(Columns.ForestShare) is null && OthersHaveShares(row.Layout))
         {
             row.Notation!.Note("share_assumed", Columns.ForestShare, "This plot has no forest share, and counts as wholly forest. "
                 + "If it is not, fill in its share, which is 0 for other land.");
@@ -45,6 +45,10 @@ internal static class PlotRows
 
         return details;
     }
+
+    // On a form, a blank is the usual way to say that all is forest.
+    private static bool OthersHaveShares(TableLayout layout) => layout is { Kind: TableKind.Plots, Table.Kind: null }
+        && layout[Columns.ForestShare] is { Cells: [var cell] } && !ExportHeaders.IsForm(layout.Table.Headers) && layout.Samples.HasAny(cell);
 
     // A line of no length says that no wood was sought.
     private static double? Sought(double? size) => size > 0 ? size : null;

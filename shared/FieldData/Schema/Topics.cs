@@ -103,6 +103,8 @@ internal static class Topics
         verjungung
         """);
 
+    public static readonly Topic Standing = new("tree* snag* standing");
+
     public static readonly Topic Lying = new("log logs cwd debris downed lying");
 
     /// <summary>What is worked out from the measurements that are read.</summary>

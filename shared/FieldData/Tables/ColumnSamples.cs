@@ -10,6 +10,7 @@ internal sealed class ColumnSamples
     private const int MostCells = 300_000;
 
     private readonly List<string[]> rows = [];
+    private readonly Dictionary<int, bool> filled = [];
 
     public ColumnSamples(HeadedTable table)
     {
@@ -31,6 +32,16 @@ internal sealed class ColumnSamples
     /// <summary>Row by row, without the missing ones.</summary>
     public List<string> Values(int cell) =>
         [.. rows.Select(row => KeyText.Clean(row.ElementAtOrDefault(cell))).Where(text => !KeyText.IsMissing(text))];
+
+    public bool HasAny(int cell)
+    {
+        if (!filled.TryGetValue(cell, out var isFilled))
+        {
+            filled[cell] = isFilled = Values(cell).Count > 0;
+        }
+
+        return isFilled;
+    }
 
     public List<string> Distinct(int cell) => [.. Values(cell).Distinct(StringComparer.OrdinalIgnoreCase)];
 

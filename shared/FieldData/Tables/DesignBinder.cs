@@ -1,3 +1,4 @@
+using ForestCarbon.Contracts.Uploads;
 using ForestCarbon.FieldData.Cells;
 using ForestCarbon.FieldData.Mappings;
 using ForestCarbon.FieldData.Schema;
@@ -5,7 +6,7 @@ using ForestCarbon.Forestry.Problems;
 
 namespace ForestCarbon.FieldData.Tables;
 
-/// <summary>Settles which cells name a cluster or an estimation unit. Plots taken as independent would give too narrow an interval.</summary>
+/// <summary>Settles which cells name a cluster or an estimation unit, and says what was assumed of a design.</summary>
 internal static class DesignBinder
 {
     public static void Bind(TableLayout layout, MappingRules rules)
@@ -14,6 +15,13 @@ internal static class DesignBinder
             && layout.Samples.Distinct(unit) is [_, ..] values && values.TrueForAll(IsUnitOfArea))
         {
             layout[Columns.EstimationUnit] = null;
+        }
+
+        if (layout is { Kind: TableKind.Logs, IsNamed: false } && !Topics.Lying.IsIn(OtherThings.OwnName(layout.Table)))
+        {
+            var message = "By its columns, this table was read as lying dead wood. If these are standing dead trees, "
+                + $"give {ShellText.Flag("table", $"{layout.Table.Source.Name}=trees")}.";
+            layout.Report(Problem.Warning("layout_assumed", message));
         }
 
         if (!rules.Edition.SchemaOf(layout.Kind!.Value).Taken.Contains(Columns.Cluster) || layout[Columns.Plot] is not { } plot)

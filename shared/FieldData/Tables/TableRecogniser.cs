@@ -94,8 +94,9 @@ internal sealed class TableRecogniser(HeadedTable table, MappingRules rules)
 
         var trees = Trial(TableKind.Trees);
         var name = OtherThings.OwnName(table);
-        return Topics.Lying.IsIn(name) || (!Topics.OtherList.IsIn(name) && !trees.Mentions(Columns.HeightM, Columns.Status, Columns.Tree)
-            && (Trial(TableKind.Logs).Mentions(Columns.LengthM) || !trees.Mentions(Columns.Species)));
+        var mayStand = trees.Mentions(Columns.HeightM, Columns.Status, Columns.Tree) || Topics.Standing.IsIn(name);
+        var hasShapeOfLogs = Trial(TableKind.Logs).Mentions(Columns.LengthM) || !trees.Mentions(Columns.Species);
+        return !mayStand && (Topics.Lying.IsIn(name) || (hasShapeOfLogs && !Topics.OtherList.IsIn(name)));
     }
 
     // A table that is nearly of a kind counts as one, so that it is refused for what it lacks, not passed over.

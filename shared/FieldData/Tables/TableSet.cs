@@ -35,7 +35,7 @@ internal static class TableSet
             ReportNoTrees(layouts);
         }
 
-        CheckPlotSizes(layouts);
+        CheckPlotSizes(layouts, rules.Edition);
         problems.AddRange(layouts.SelectMany(layout => layout.Problems));
         if (hasNothing && !hasSettings && !problems.HasErrors)
         {
@@ -167,10 +167,17 @@ internal static class TableSet
     }
 
     // One message that lists the headers serves better than one for each visit.
-    private static void CheckPlotSizes(List<TableLayout> layouts)
+    private static void CheckPlotSizes(List<TableLayout> layouts, ReaderEdition edition)
     {
         var trees = layouts.FindAll(layout => layout.Kind == TableKind.Trees);
         if (trees.Count == 0 || trees.Exists(layout => layout.HasAny([.. TableSchema.TreeExpansions, .. TableSchema.PlotSizes])))
+        {
+            return;
+        }
+
+        // Another plots table may then bring only other columns.
+        if (edition.Has(ReaderRule.OtherColumnsKept)
+            && layouts.Exists(layout => layout.Kind == TableKind.Plots && layout.HasAny(TableSchema.PlotSizes)))
         {
             return;
         }

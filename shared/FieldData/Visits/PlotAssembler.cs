@@ -34,7 +34,7 @@ internal sealed class PlotAssembler(IReadOnlyList<VisitPart> parts)
         {
             if (draft.IsUnreached)
             {
-                unreached = VisitRules.Unreached(draft, draft.ToVisit()) is { } point ? [.. unreached ?? [], point] : unreached;
+                unreached = VisitRules.Unreached(draft, VisitOf(draft)) is { } point ? [.. unreached ?? [], point] : unreached;
                 continue;
             }
 
@@ -138,9 +138,18 @@ internal sealed class PlotAssembler(IReadOnlyList<VisitPart> parts)
         return draft;
     }
 
-    private Visit Check(VisitDraft draft, List<Visit> earlier)
+    // A plot stays in its cluster, also at a visit whose row does not say so.
+    private Visit VisitOf(VisitDraft draft)
     {
         var visit = draft.ToVisit();
+        return visit.Cluster is null && parts.FirstOrDefault(part => part.Details?.Cluster is not null) is { } stating
+            ? visit with { Cluster = stating.Details!.Cluster }
+            : visit;
+    }
+
+    private Visit Check(VisitDraft draft, List<Visit> earlier)
+    {
+        var visit = VisitOf(draft);
         var isUnplaced = draft.Campaign is null && drafts.Count > 1;
         if (!isUnplaced)
         {

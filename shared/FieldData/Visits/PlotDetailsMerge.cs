@@ -59,8 +59,10 @@ internal static class PlotDetailsMerge
     public static OtherColumns? Merge(OtherColumns? first, OtherColumns? second) =>
         first is null || second is null ? first ?? second : new OtherColumns([.. first.Cells, .. second.Cells]);
 
-    public static OtherColumns? ColumnsOf(IEnumerable<VisitPart> parts) =>
-        parts.OrderBy(part => part.Kind).Select(part => part.Columns).Aggregate((OtherColumns?)null, Merge);
+    public static OtherColumns? ColumnsOf(IEnumerable<VisitPart> parts) => parts
+        .OrderBy(part => (!part.HasOnlyColumns, part.Kind))
+        .Select(part => part.Columns)
+        .Aggregate((OtherColumns?)null, Merge);
 
     public static IEnumerable<Problem> Disagreements(PlotDetails first, PlotDetails second, string plot, SourceLine? firstSource)
     {

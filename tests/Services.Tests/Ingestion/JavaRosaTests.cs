@@ -55,6 +55,42 @@ public sealed class JavaRosaTests
         Assert.Contains(column, Tablet.MessageOf(reply));
     }
 
+    [Fact]
+    public async Task A_cluster_with_lying_wood_and_a_plot_not_reached_is_read_and_takes_a_column_from_the_office()
+    {
+        var (api, tablet) = await NewProjectAsync();
+
+        foreach (var file in new[] { "javarosa-lines.xml", "javarosa-whole-logs.xml", "javarosa-not-reached.xml" })
+        {
+            await SendAsync(tablet, api, file);
+        }
+
+        await api.UploadAsync(("plots.csv", "plot,campaign,owner\nHallormsstaður 7,2020,state\n"));
+        var (lines, logs) = (await api.ReviewAsync("Hallormsstaður 7"), await api.ReviewAsync("Hallormsstaður 8"));
+
+        string[] ofLines = ["cluster", "forest_share", "transect_m", "columns.owner", "status", "pom_m", "broken", "decay", "diameter_cm"];
+        Assert.Equal(
+            ["7", "0.5", "50", "state", "live dead not_found", "1.6", "yes", "3 sound rotten", "20 10"], ofLines.Select(lines.Column));
+        string[] ofLogs = ["log_area_m2", "diameter_cm", "top_diameter_cm", "length_m", "decay"];
+        Assert.Equal(["50", "20", "10", "3", "intermediate"], ofLogs.Select(logs.Column));
+        Assert.Equal(["accepted", "accepted", "unreached"], (await api.ListAsync("visits")).Select(visit => visit.Text("status")));
+    }
+
+    [Fact]
+    public async Task A_project_in_the_first_edition_neither_asks_nor_takes_what_that_would_pass_over()
+    {
+        var api = await SharedHost.NewProjectAsync();
+        await api.SetMethodAsync("""{ "edition": 1 }""");
+        var tablet = await Tablet.NewAsync(api);
+
+        var form = await tablet.Api.GetAsync($"{tablet.Base}/form.xml");
+
+        Assert.Contains("dbh_cm", form.Text);
+        Assert.DoesNotContain("visited", form.Text);
+        Assert.Equal(409, await tablet.StatusAsync(Read(api, "javarosa-not-reached.xml")));
+        Assert.Equal(201, await tablet.StatusAsync(Read(api, "javarosa-submission.xml")));
+    }
+
     private static async Task<(ApiClient Api, Tablet Tablet)> NewProjectAsync()
     {
         var api = await SharedHost.NewProjectAsync();

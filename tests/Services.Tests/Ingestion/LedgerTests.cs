@@ -109,6 +109,33 @@ public sealed class LedgerTests
         }
     }
 
+    [Theory]
+    [InlineData("crew", "canopy_m=9 owner=crown")]
+    [InlineData("office", "canopy_m=9 owner=crown zone=x")]
+    public void Other_columns_that_come_later_serve_and_hold_nothing(string sender, string expected)
+    {
+        var ledger = Fold("plot,campaign,area_m2,owner,zone\nA,2020,100,state,x\n");
+        var table = Encoding.UTF8.GetBytes("plot,campaign,area_m2,owner,canopy_m\nA,2020,100,crown,9\n");
+
+        var step = ledger.Add(new LedgerUpload("map", sender, FieldReader.Read([FieldFile.FromBytes("plots.csv", table)], Mapping.None)));
+
+        static string Cells(InventoryLedger of) =>
+            string.Join(' ', of.Assemble("A").Visits.Single().Columns.Cells.Select(cell => $"{cell.Key}={cell.Value}"));
+        Assert.Equal((expected, "part_replaced"), (Cells(step.Ledger), step.Notices.Single().Code));
+        Assert.Equal("owner=state zone=x", Cells(step.Ledger.Withdraw("map").Ledger));
+    }
+
+    [Fact]
+    public void A_plot_of_the_same_number_in_another_cluster_replaces_nothing()
+    {
+        const string Header = "plot,cluster,campaign,area_m2,species,dbh_cm\n";
+
+        var plot = Fold($"{Header}A,7,2020,100,birch,10\n", $"{Header}A,8,2020,100,birch,20\n").Assemble("A");
+
+        Assert.Empty(plot.Visits);
+        Assert.Equal(2, plot.ProblemCounts["conflict"]);
+    }
+
     private static LedgerUpload FlatUpload(string id, string sender, int campaign, int dbhCm)
     {
         var table = Encoding.UTF8.GetBytes($"plot,campaign,area_m2,species,dbh_cm\nA,{campaign},100,birch,{dbhCm}\n");

@@ -8,6 +8,7 @@ import { table } from '../core/views.js';
 /** @typedef {(...rules: Rule[]) => void} Amend */
 
 const EXAMPLES_SHOWN = 3;
+const KEEP_OTHER_COLUMNS = ['plots', 'points', 'strata'];
 
 /** @param {Record<string, string[]>} names the columns that each kind of table can have @param {Amend} amend */
 function columnsTable(described, names, amend) {
@@ -20,7 +21,8 @@ function columnsTable(described, names, amend) {
       amend(
         value ? { flag: 'column', about, value: `${kind ? `${kind}.` : ''}${value}=${header}` } : { flag: 'ignore', about, value: header },
       );
-    const options = [['', 'Not read'], ...new Set([...choices, readAs(header)].filter(Boolean))];
+    const unread = KEEP_OTHER_COLUMNS.includes(kind) ? 'Only if the method names it' : 'Not read';
+    const options = [['', unread], ...new Set([...choices, readAs(header)].filter(Boolean))];
     return select({ 'aria-label': `Read ${header} of ${file} as`, onchange }, options, readAs(header) ?? '');
   }
   return table(

@@ -33,7 +33,11 @@ function summaryOf(run) {
   const parts = [
     [run.plots, 'plot'],
     [run.visits, 'visit'],
+    [run.clusters, 'cluster'],
+    [run.unreached, 'plot not reached', 'plots not reached'],
     [run.trees, 'tree'],
+    [run.logs, 'log'],
+    [run.points, 'first-phase point'],
     [run.strata, 'stratum', 'strata'],
     [run.stands, 'stand'],
     [run.harvest_trees, 'felled tree'],

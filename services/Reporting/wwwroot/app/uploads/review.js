@@ -6,7 +6,7 @@ import { go, linkTo, reload } from '../core/route.js';
 import { badge, heading, problemList, section, table, trail } from '../core/views.js';
 import { editsIn, rowsEditor, rowsTables } from './rows.js';
 
-const TONES = { accepted: 'good', held: 'bad', withdrawn: 'plain' };
+const TONES = { accepted: 'good', held: 'bad', withdrawn: 'plain', unreached: 'plain' };
 
 export const visitBadge = ({ status, conflict }) => (conflict === true ? badge('Conflict', 'bad') : badge(sentence(status), TONES[status]));
 

@@ -25,7 +25,7 @@ function visitList(api, query, whenNone) {
 
 function findSection(api) {
   const find = ({ plot, status }) => visitList(api, { plot: plot.trim() || null, status: status || null }, 'No visit matches.');
-  const statuses = [['', 'Any'], ...['accepted', 'held', 'withdrawn'].map((status) => [status, sentence(status)])];
+  const statuses = [['', 'Any'], ...['accepted', 'held', 'withdrawn', 'unreached'].map((status) => [status, sentence(status)])];
   return section(
     'Find a visit',
     'Any visit can be corrected or withdrawn. Its earlier versions are kept.',
