@@ -207,6 +207,14 @@ public sealed class NationalTableTests
     }
 
     [Fact]
+    public void An_empty_plot_on_a_form_or_in_JSON_has_no_dead_trees_rather_than_an_unknown_number()
+    {
+        var sent = JsonVisits.Parse(Bytes("""{ "plot": "A", "campaign": "1", "forest_share": 0, "trees": [] }"""), "visits.json");
+
+        Assert.Null(InventoryAssembler.Assemble(sent.Read(uploadId: null)).Visits.Single().LiveTreesOnly);
+    }
+
+    [Fact]
     public void The_first_edition_reads_none_of_it()
     {
         var plots = Csv("plots.csv", "plot,campaign,area_m2,cluster,forest_share,owner|A,1,100,7,50,x");

@@ -62,7 +62,9 @@ public sealed record TextUpload(string File, IReadOnlyList<VisitText> Visits, IR
             throw FieldLimits.Exceeded(File, $"The {TextColumns.NameOf(table)} have over {FieldLimits.MostOtherColumns} further columns.");
         }
 
-        if (Edition.Has(ReaderRule.LiveTreesOnly) && !rows.Exists(row => row.Cells.ContainsKey(Columns.Status.Name)))
+        // A plot with no trees at all has no dead ones either.
+        var hasTrees = rows.Exists(row => row.Cells.Keys.Except(TextColumns.VisitKey).Any());
+        if (Edition.Has(ReaderRule.LiveTreesOnly) && hasTrees && !rows.Exists(row => row.Cells.ContainsKey(Columns.Status.Name)))
         {
             header.Remove(Columns.Status.Name);
         }

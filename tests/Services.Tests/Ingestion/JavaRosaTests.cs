@@ -70,9 +70,10 @@ public sealed class JavaRosaTests
 
         string[] ofLines = ["cluster", "forest_share", "transect_m", "columns.owner", "status", "pom_m", "broken", "decay", "diameter_cm"];
         Assert.Equal(
-            ["7", "0.5", "50", "state", "live dead not_found", "1.6", "yes", "3 sound rotten", "20 10"], ofLines.Select(lines.Column));
+            ["7", "0.5", "50", "state", "live dead not_found", "1.6", "yes", "3 sound rotten", "20 10"],
+            ofLines.Select(column => lines.Column(column)));
         string[] ofLogs = ["log_area_m2", "diameter_cm", "top_diameter_cm", "length_m", "decay"];
-        Assert.Equal(["50", "20", "10", "3", "intermediate"], ofLogs.Select(logs.Column));
+        Assert.Equal(["50", "20", "10", "3", "intermediate"], ofLogs.Select(column => logs.Column(column)));
         Assert.Equal(["accepted", "accepted", "unreached"], (await api.ListAsync("visits")).Select(visit => visit.Text("status")));
     }
 
