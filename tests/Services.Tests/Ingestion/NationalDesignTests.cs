@@ -8,11 +8,11 @@ public sealed class NationalDesignTests
 {
     [Theory]
     [InlineData("clusters", "owner=state")]
-    [InlineData("post-stratified", "net_area")]
-    [InlineData("map", "net_area")]
-    [InlineData("two-phase", "net_area")]
-    [InlineData("logs", "lying_dead_wood")]
-    [InlineData("stated", "carbon_change")]
+    [InlineData("post-stratified", "\"kind\":\"post")]
+    [InlineData("map", "\"covariates\":[\"canopy_m\"]")]
+    [InlineData("two-phase", "\"first_phase_points\":300")]
+    [InlineData("logs", "\"pool\":\"lying_dead_wood\"")]
+    [InlineData("stated", "\"plots_not_reached\":6")]
     public async Task The_services_give_the_figures_of_estimate_in_a_bundle_that_verifies(string design, string expected)
     {
         var tables = NationalSample.Tables(design);
@@ -29,7 +29,7 @@ public sealed class NationalDesignTests
 
         var offline = await EstimateAsync(design, tables);
         Assert.Empty(report.List("held"));
-        Assert.Contains(expected, report.GetProperty("figures").GetRawText());
+        Assert.Contains(expected, Compact(report));
         Assert.Equal(Figures(offline), Figures(report));
         Assert.Equal(Compact(offline.GetProperty("campaigns")), Compact(report.GetProperty("campaigns")));
         Assert.Equal(0, (await Printed.ByVerifyAsync(await api.BundleAsync(report.Text("id")))).Exit);
