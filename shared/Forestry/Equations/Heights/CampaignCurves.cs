@@ -15,6 +15,7 @@ internal sealed class CampaignCurves
     private static readonly Variable[] Diameters = [Variable.Dbh, Variable.D05];
 
     private readonly HashSet<(string Species, Variable Diameter)> lackingHeights = [];
+    private readonly HashSet<(string Written, bool HasDbh)> noted = [];
     private readonly EquationCatalog equations;
 
     /// <param name="campaigns">Oldest first.</param>
@@ -63,13 +64,22 @@ internal sealed class CampaignCurves
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void NoteNeeds(IReadOnlyList<Tree> trees)
     {
+        (string? Written, bool HasDbh) last = default;
         for (var index = 0; index < trees.Count; index++)
         {
-            if (trees[index] is { HeightM: null, Stands: true } tree
-                && PlotHeights.Diameter(tree) is not null
-                && equations.For(tree.Species) is var species
-                && OwnCurve(species, new TreeSize(tree.DbhCm, tree.D05Cm)) is null)
+            if (trees[index] is not { HeightM: null, Stands: true } tree || PlotHeights.Diameter(tree) is null)
             {
+                continue;
+            }
+
+            var need = (tree.Species, tree.DbhCm is not null);
+            if (need == last || noted.Contains(need))
+            {
+                last = need;
+            }
+            else if (equations.For(tree.Species) is var species && OwnCurve(species, new TreeSize(tree.DbhCm, tree.D05Cm)) is null)
+            {
+                noted.Add(need);
                 lackingHeights.Add((species.Name, tree.DbhCm is null ? Variable.D05 : Variable.Dbh));
             }
         }

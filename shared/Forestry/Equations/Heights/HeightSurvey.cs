@@ -39,34 +39,40 @@ internal sealed class HeightSurvey(IReadOnlyList<Visit> visits, EquationCatalog 
             .Select(linked => new CampaignCurves(linked, linked.SelectMany(name => byCampaign[name]), equations))
             .Where(set => set.IsNeeded && model != HeightModel.None)
             .ToList();
-        var plotsBySet = sets.ConvertAll(set => visitsByPlot
-            .Where(plot => set.Campaigns.Contains(plot[0].Campaign))
-            .Select(plot => new PlotHeights(plot, stratumOf))
-            .ToList());
-
+        var plotsBySet = sets.ConvertAll(set =>
+            new CurvePlots(visitsByPlot.FindAll(plot => set.Campaigns.Contains(plot[0].Campaign)), stratumOf, equations));
         List<Problem> problems = [];
-        List<FittedCurve> Fit(Func<PlotHeights, IEnumerable<(Tree, double)>> heightsOf)
+        List<FittedCurve> Fit(Func<CurvePlots, IEnumerable<(Tree, double)>> heightsOf)
         {
             problems.Clear();
-            return [.. sets.Zip(plotsBySet).SelectMany(each => each.First.Fit([.. each.Second.SelectMany(heightsOf)], model, problems))];
+            return [.. sets.Zip(plotsBySet).SelectMany(each => each.First.Fit([.. heightsOf(each.Second)], model, problems))];
         }
 
-        var curves = Fit(plot => plot.Whole.Where(each => !each.IsOdd).Select(each => (each.Tree, each.Tree.HeightM!.Value)));
-        var plots = plotsBySet.Where(set => set.Exists(plot => plot.Whole.Count > 0)).SelectMany(set => set).ToList();
-        var (departures, levelling) = Level(plots, curves);
+        Func<PlotHeights, IEnumerable<(Tree Tree, double)>> heightsOf = plot =>
+            plot.Whole.Where(each => !each.IsOdd).Select(each => (each.Tree, each.Tree.HeightM!.Value));
+        var curves = Fit(set => set.Core.SelectMany(heightsOf));
+        var plots = plotsBySet.Where(set => set.Core.Exists(plot => plot.Whole.Count > 0)).SelectMany(set => set.Core).ToList();
+        var (departuresOf, levelling) = Level(plots, curves);
         if (levelling.Levels is { Sites: not null } or { Shifts.Count: > 0 })
         {
-            var byPlot = departures.ToDictionary(each => each.Plot);
             var first = levelling.Levels;
-            curves = Fit(plot => byPlot.TryGetValue(plot, out var departed) ? Flattened(departed, first) : []);
+            heightsOf = plot => Flattened(departuresOf(plot), first);
+            curves = Fit(set => set.Core.SelectMany(heightsOf));
             levelling = Level(plots, curves).Levelling;
+        }
+
+        // These come last, so that a rare species' new plot moves that species' curve and no level.
+        if (plotsBySet.Exists(set => set.ForRareSpecies.Count > 0))
+        {
+            curves = Fit(set => set.Core.SelectMany(heightsOf).Concat(set.ForRareSpecies.SelectMany(
+                rare => heightsOf(rare.Plot).Where(each => rare.Species.Contains(equations.For(each.Tree.Species).Name)))));
         }
 
         return new HeightTable(curves, equations, model)
         {
             Problems = problems,
             Levels = levelling.Levels,
-            SampleWarnings = [.. levelling.Warnings, .. OddHeights(plots)],
+            SampleWarnings = [.. levelling.Warnings, .. OddHeights(plotsBySet.SelectMany(set => set.WithOddHeights))],
         };
     }
 
@@ -101,7 +107,7 @@ internal sealed class HeightSurvey(IReadOnlyList<Visit> visits, EquationCatalog 
             .Select(each => (each.Tree, each.Tree.HeightM!.Value / Math.Exp(level + rises[each.Visit])));
     }
 
-    private static IEnumerable<Problem> OddHeights(List<PlotHeights> plots)
+    private static IEnumerable<Problem> OddHeights(IEnumerable<PlotHeights> plots)
     {
         var odd = plots.SelectMany(plot => plot.Whole).Where(each => each.IsOdd).Select(each => each.Tree).ToList();
         if (odd.MinBy(tree => (tree.Source?.File, tree.Source?.Line)) is { } first)
@@ -112,10 +118,13 @@ internal sealed class HeightSurvey(IReadOnlyList<Visit> visits, EquationCatalog 
         }
     }
 
-    private (List<PlotDepartures> Departures, HeightLevelling Levelling) Level(List<PlotHeights> plots, List<FittedCurve> curves)
+    private (Func<PlotHeights, PlotDepartures> DeparturesOf, HeightLevelling Levelling) Level(
+        List<PlotHeights> plots, List<FittedCurve> curves)
     {
         var table = new HeightTable(curves, equations, model);
         var departures = plots.ConvertAll(table.DeparturesOf);
-        return (departures, new HeightLevelling(departures, adjustsToSites: model == HeightModel.Auto));
+        var byPlot = departures.ToDictionary(each => each.Plot);
+        var levelling = new HeightLevelling(departures, adjustsToSites: model == HeightModel.Auto);
+        return (plot => byPlot.GetValueOrDefault(plot) ?? table.DeparturesOf(plot), levelling);
     }
 }

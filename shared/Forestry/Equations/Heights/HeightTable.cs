@@ -52,12 +52,19 @@ public sealed class HeightTable
     internal IEnumerable<FittedCurve> CurvesFor(IEnumerable<Visit> visits)
     {
         var followsHeights = equations.Edition.Rules.FollowsHeights;
-        var inUse = (fitted.Count == 0 ? [] : visits)
-            .SelectMany(
-                visit => visit.Trees.Where(tree => followsHeights || tree.HeightM is null), (visit, tree) => (tree.Species, visit.Campaign))
-            .Distinct()
-            .Select(each => (equations.For(each.Species).Name, each.Campaign))
-            .ToHashSet();
+        HashSet<(string Species, string Campaign)> inUse = [];
+        foreach (var visit in fitted.Count == 0 ? [] : visits)
+        {
+            string? written = null;
+            for (var index = 0; index < visit.Trees.Count; index++)
+            {
+                if (visit.Trees[index] is var tree && tree.Species != written && (followsHeights || tree.HeightM is null))
+                {
+                    inUse.Add((equations.For(written = tree.Species).Name, visit.Campaign));
+                }
+            }
+        }
+
         return fitted
             .Where(each => inUse.Contains((each.Key.Species, each.Key.Campaign)))
             .Select(each => new FittedCurve(each.Key.Species, each.Key.Campaign, each.Key.Diameter, each.Value.Definition));

@@ -49,6 +49,7 @@ public sealed class Edition
             ChangeOnAreaHeld = true,
             ReadsDeadWoodAsRecorded = true,
             KnowsNationalDesigns = true,
+            BoundsDrawMemory = true,
         },
         () => SecondEditionData.Library(First.Library),
         library => SecondEditionData.Species(First.Species, library));

@@ -39,6 +39,11 @@ public sealed record EstimationPlan(
         MethodFile.Check(method);
         CheckVersions(inputs);
         DesignRules.Check(inventory, method);
+        if (inputs.Edition.Rules.BoundsDrawMemory)
+        {
+            DrawMemory.Check(inventory, method);
+        }
+
         var setting = ProjectSetting.Of(method, inventory, inputs.Edition);
         var equations = new EquationCatalog(method, inputs.Equations, inputs.Library, inputs.Edition, setting);
         var campaigns = new CampaignOrder(inventory);

@@ -35,11 +35,11 @@ public sealed record Inventory
         HashSet<string> written = [.. Stands.Select(stand => stand.Species)];
         foreach (var visit in Visits)
         {
-            // Neighbouring rows mostly hold the very same string, and comparing references is much quicker than hashing.
+            // Neighbouring rows mostly hold the same species, and comparing is much quicker than hashing.
             string? previous = null;
             for (var index = 0; index < visit.Trees.Count; index++)
             {
-                if (!ReferenceEquals(visit.Trees[index].Species, previous))
+                if (visit.Trees[index].Species != previous)
                 {
                     previous = visit.Trees[index].Species;
                     written.Add(previous);

@@ -56,4 +56,7 @@ internal sealed record EditionRules
 
     /// <summary>A result describes its sampling design, and lists lying dead wood among the pools that were not measured.</summary>
     public bool KnowsNationalDesigns { get; init; }
+
+    /// <summary>A method whose draws would fill the memory is refused.</summary>
+    public bool BoundsDrawMemory { get; init; }
 }
