@@ -55,7 +55,7 @@ internal sealed class ScalarDraw(EstimateInputs inputs, int draw)
         }
 
         var values = visit.Values.ToDictionary();
-        TreeTotals.AddTo(values, trees, visit.Age);
+        TreeTotals.AddTo(values, trees, visit.Age, visit.Visit.ForestPart);
         values[new Measure(Quantity.BasalArea)] =
             trees.Where(tree => tree.IsLive).Sum(tree => tree.PerHa * PlotDesign.BasalAreaM2(tree.Size.Dbh.Value));
         return visit with { Trees = trees, Values = values };
