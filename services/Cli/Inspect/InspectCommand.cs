@@ -119,7 +119,8 @@ internal static class InspectCommand
         TerminalText.ConsoleOn(output).Write(grid);
         if (table.Ignored.Count > 0)
         {
-            var fate = kind is TableKind.Plots or TableKind.Points or TableKind.Strata ? "Ignored, unless the method names them" : "Ignored";
+            var areKept = kind is TableKind.Plots or TableKind.Points or TableKind.Strata;
+            var fate = areKept ? "Ignored, unless the method names them" : "Ignored";
             output.WriteLine(TerminalText.Safe($"  {fate}: {string.Join(", ", table.Ignored)}") + Environment.NewLine);
         }
     }

@@ -139,8 +139,9 @@ public sealed class JsonVisits
         return row;
     }
 
-    private List<JsonProperty> FurtherIn(JsonProperty member) => member.Name != FurtherColumns.Key ? [member] : member.Value.ValueKind switch
+    private List<JsonProperty> FurtherIn(JsonProperty member) => member.Value.ValueKind switch
     {
+        _ when member.Name != FurtherColumns.Key => [member],
         JsonValueKind.Object => [.. member.Value.EnumerateObject()],
         JsonValueKind.Null => [],
         _ => throw Refusal(LineOf(member.Value), $"Give the {FurtherColumns.Key} as an object, with a value for each name."),
@@ -148,7 +149,7 @@ public sealed class JsonVisits
 
     private RowText WithFurther(RowText row, JsonProperty cell) => FurtherColumns.Fits(cell.Name, TextOf(cell))
         ? row.With(FurtherColumns.HeaderOf(FurtherColumns.NameIn(cell.Name)), TextOf(cell))
-        : throw Refusal(LineOf(cell.Value), $"Give a column a name and a value of at most {FieldLimits.MostKeyCharacters} characters each.");
+        : throw Refusal(LineOf(cell.Value), $"Give a column a name and a value of at most {FieldLimits.MostKeyCharacters} characters.");
 
     private string? TextOf(JsonProperty member) => member.Value.ValueKind switch
     {

@@ -27,7 +27,8 @@ public static class LedgerProblems
 
     internal static Problem ColumnsReplaced(SentPart old, VisitPart part, IReadOnlyList<string> columns) => About(part, Problem.Warning(
         ReplacedCode,
-        $"This replaces the {Wording.Some(columns)} that plot {part.Plot} had from {old.Part.Source?.File} in upload {old.Origin.Upload}."));
+        $"This replaces the {Wording.Some(columns)} that plot {part.Plot} had from {old.Part.Source?.File} "
+            + $"in upload {old.Origin.Upload}."));
 
     internal static Problem AlreadyReviewed(VisitPart part) => About(part, AlreadyReviewed($"these rows of plot {part.Plot}", part.Source));
 

@@ -48,7 +48,8 @@ internal static class PlotRows
 
     // On a form, a blank is the usual way to say that all is forest.
     private static bool OthersHaveShares(TableLayout layout) => layout is { Kind: TableKind.Plots, Table.Kind: null }
-        && layout[Columns.ForestShare] is { Cells: [var cell] } && !ExportHeaders.IsForm(layout.Table.Headers) && layout.Samples.HasAny(cell);
+        && layout[Columns.ForestShare] is { Cells: [var cell] } && !ExportHeaders.IsForm(layout.Table.Headers)
+        && layout.Samples.HasAny(cell);
 
     // A line of no length says that no wood was sought.
     private static double? Sought(double? size) => size > 0 ? size : null;

@@ -3,7 +3,7 @@ using ForestCarbon.FieldData.Cells;
 
 namespace ForestCarbon.FieldData.Schema;
 
-/// <summary>A header such as <c>columns.owner</c> says that the column is the project's own, so it is never taken for a misspelling.</summary>
+/// <summary>A header such as <c>columns.owner</c> says that the column is the project's own, whatever its name.</summary>
 public static class FurtherColumns
 {
     public const string Key = "columns";
