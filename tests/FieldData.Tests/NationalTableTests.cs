@@ -1,4 +1,6 @@
 using ForestCarbon.Contracts.Uploads;
+using ForestCarbon.FieldData.Files;
+using ForestCarbon.FieldData.Forms;
 using ForestCarbon.FieldData.Reading;
 using ForestCarbon.FieldData.Schema;
 using ForestCarbon.FieldData.Visits;
