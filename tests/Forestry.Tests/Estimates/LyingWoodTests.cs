@@ -69,7 +69,8 @@ public sealed class LyingWoodTests
         var result = Estimate([Lined("A", Log(10, decay) with { Species = species })], equations: [Linear, spruce]);
 
         Near(10 * density * 0.5, result.Carbon(pool: Lying).Value);
-        Assert.Equal(warning, result.Problems.SingleOrDefault(problem => problem.Code.EndsWith("_assumed", StringComparison.Ordinal))?.Code);
+        var codes = result.Problems.Select(problem => problem.Code);
+        Assert.Equal(warning, codes.SingleOrDefault(code => code.EndsWith("_assumed", StringComparison.Ordinal)));
     }
 
     [Fact]

@@ -21,6 +21,7 @@ internal static class BundlePaths
     public const string Visits = "visits.csv";
     public const string Trees = "tree-carbon.csv";
     public const string Changes = "tree-change.csv";
+    public const string Logs = "log-carbon.csv";
 
     private const int MostNameCharacters = 80;
 

@@ -1,6 +1,7 @@
 using ForestCarbon.Forestry.Changes;
 using ForestCarbon.Forestry.Estimates;
 using ForestCarbon.Forestry.Plots;
+using ForestCarbon.Forestry.Pools;
 using ForestCarbon.Forestry.Results;
 using ForestCarbon.Forestry.Tracing;
 using ForestCarbon.Reporting.Exports.Sheets;
@@ -38,6 +39,15 @@ internal static class BundleTables
             "upload", "file", "line",
         ],
         VisitsOf(inputs, result).SelectMany(visit => visit.Change?.Terms ?? [], RowOf));
+
+    /// <summary>A row for each piece of lying wood, with what it adds to a hectare of its plot.</summary>
+    public static FlatTable Logs(EstimateInputs inputs, EstimateResult result) => new(
+        "Logs",
+        [
+            "plot", "campaign", "stratum", "species", "decay", "diameter_cm", "top_diameter_cm", "length_m", "volume_m3_ha",
+            "density_t_m3", "biomass_t_ha", "carbon_t_ha", "factors", "upload", "file", "line",
+        ],
+        VisitsOf(inputs, result).SelectMany(visit => (visit.Logs ?? []).OrderBy(log => log.Piece.Source?.Line), RowOf));
 
     private static IEnumerable<VisitEstimate> VisitsOf(EstimateInputs inputs, EstimateResult result)
     {
@@ -90,7 +100,20 @@ internal static class BundleTables
         ];
     }
 
-    private static string OtherEquations(TreeEstimate tree) => string.Join(' ', EquationRoles.Of(tree)
-        .Where(role => role.Equation != tree.Recipe.Main)
-        .Select(role => Invariant($"{role.Role}={role.Equation.Definition.Id}@{role.Equation.Definition.Version}")));
+    private static object?[] RowOf(VisitEstimate visit, LogEstimate log)
+    {
+        var (piece, source) = (log.Piece, log.Piece.Source);
+        return
+        [
+            visit.Visit.Plot, visit.Visit.Campaign, visit.Stratum, piece.Species, piece.Decay, piece.DiameterCm, piece.TopDiameterCm,
+            piece.LengthM, log.VolumeM3Ha, log.Recipe.DensityTM3, log.BiomassTHa, log.CarbonTHa, Listed(EquationRoles.Of(log)),
+            source?.Upload?[..UploadDigits], source?.File, source?.Line,
+        ];
+    }
+
+    private static string OtherEquations(TreeEstimate tree) =>
+        Listed(EquationRoles.Of(tree).Where(role => role.Equation != tree.Recipe.Main));
+
+    private static string Listed(IEnumerable<EquationRole> roles) =>
+        string.Join(' ', roles.Select(role => Invariant($"{role.Role}={role.Equation.Definition.Id}@{role.Equation.Definition.Version}")));
 }

@@ -201,5 +201,10 @@ public sealed class Verifier
         {
             tables.Compare(BundlePaths.Changes, BundleTables.Changes(inputs, result));
         }
+
+        if (archive.Has(BundlePaths.Logs))
+        {
+            tables.Compare(BundlePaths.Logs, BundleTables.Logs(inputs, result));
+        }
     }
 }

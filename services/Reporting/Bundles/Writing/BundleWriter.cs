@@ -52,6 +52,11 @@ internal sealed class BundleWriter(Stream destination) : IDisposable
         {
             Add(BundlePaths.Changes, BundleTables.Changes(inputs, result).WriteCsv);
         }
+
+        if (inputs is not null && result.Factors.Any(factor => factor.Logs > 0))
+        {
+            Add(BundlePaths.Logs, BundleTables.Logs(inputs, result).WriteCsv);
+        }
     }
 
     /// <summary>Lists the files in the manifest and, given a key, signs it.</summary>

@@ -39,8 +39,8 @@ internal sealed class FiadbCampaigns(FiadbEvaluation evaluation, FiadbSample sam
         }
 
         var leftOut = plots.Count(plot => !plot.IsComparable);
-        var consequence = leftOut == 0 ? "" : $" Of those, {leftOut} had more land sampled at one visit than at the other. They are left out, "
-            + "and their strata's adjustment factors are worked out anew.";
+        var consequence = leftOut == 0 ? "" : $" Of those, {leftOut} had more land sampled at one visit than at the other. "
+            + "They are left out, and their strata's adjustment factors are worked out anew.";
         yield return Problem.Warning(
             "layout_assumed",
             $"SUBP_COND_CHNG_MTRX is not given for {Wording.Count(plots.Count, "plot")}, so only each one's net gain or loss of forest "

@@ -4,7 +4,7 @@ using ForestCarbon.Forestry.Problems;
 
 namespace ForestCarbon.FieldData.Shapes;
 
-/// <summary>The tables of one state, which lie in one place and share a prefix such as <c>RI_</c>, or none.</summary>
+/// <summary>The tables of one state, which share a prefix such as <c>RI_</c>, or none.</summary>
 internal sealed partial class FiadbDownload(ILookup<string, RawTable> tables)
 {
     private static readonly string[] OfPopulation = ["POP_EVAL", "POP_EVAL_TYP", "POP_ESTN_UNIT", "POP_STRATUM", "POP_PLOT_STRATUM_ASSGN"];
@@ -17,7 +17,7 @@ internal sealed partial class FiadbDownload(ILookup<string, RawTable> tables)
     public static List<FiadbDownload> Among(IEnumerable<RawTable> tables) =>
     [
         .. tables
-            .GroupBy(table => (Folder: table.Name[..^FileNames.Leaf(table.Name).Length], Split(table).Prefix))
+            .GroupBy(table => Split(table).Prefix)
             .Select(state => state.ToLookup(table => Split(table).Name))
             .Where(state => OfPopulation.SelectMany(name => state[name]).Any(table => new FiadbTable(table).Has("EVALID")))
             .Select(Whole),
@@ -38,7 +38,7 @@ internal sealed partial class FiadbDownload(ILookup<string, RawTable> tables)
         var known = OfPopulation.SelectMany(name => state[name]).First();
         if (Needed.Where(name => !state.Contains(name)).ToList() is [_, ..] lacking)
         {
-            var message = $"These are FIADB tables, and {string.Join(", ", lacking)} must come with them, named alike and in one place.";
+            var message = $"These are FIADB tables, and {string.Join(", ", lacking)} must come with them, named alike.";
             throw new InputRefusedException(Problem.Error("missing_table", message) with { File = known.Name });
         }
 

@@ -19,11 +19,12 @@ internal sealed class FiadbRemeasurement
         successors = later.Trees.ToLookup(tree => tree["PREV_TRE_CN"]);
         var pieces = matrix
             .Where(row => row["SUBPTYP"] == (IsOnMacroplots(later.ConditionOf(row)) ? "3" : "1"))
-            .Select(row => (Was: earlier.ConditionOf(row, "PREVCOND"), Is: later.ConditionOf(row), Share: row.Number("SUBPTYP_PROP_CHNG")))
+            .Select(row => (
+                Was: earlier.ConditionOf(row, "PREVCOND"),
+                Is: later.ConditionOf(row),
+                Share: (row.Number("SUBPTYP_PROP_CHNG") ?? 0) / Subplots))
             .ToList();
-        seenTwice = pieces.Count == 0
-            ? null
-            : [.. pieces.Where(each => IsSampled(each.Was) && IsSampled(each.Is)).Select(each => (each.Was, each.Is, each.Share / Subplots ?? 0))];
+        seenTwice = pieces.Count == 0 ? null : pieces.FindAll(piece => IsSampled(piece.Was) && IsSampled(piece.Is));
     }
 
     public FiadbVisit Earlier { get; }
@@ -67,7 +68,7 @@ internal sealed class FiadbRemeasurement
         return was is not null ? IsSampled(was) : seenTwice?.Exists(piece => piece.Is == Later.ConditionOf(laterTree)) ?? true;
     }
 
-    /// <summary>The status of a tree that has left the sample. As in FIA's own accounts, one on land that is forest no more is removed.</summary>
+    /// <summary>The status of a tree that has left the sample. One on land that is forest no more counts as removed.</summary>
     public string FateOf(FiadbRow laterTree) => laterTree["STATUSCD"] switch
     {
         _ when !IsForest(Later.ConditionOf(laterTree)) => "cut",

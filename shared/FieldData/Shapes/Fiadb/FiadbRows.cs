@@ -84,8 +84,8 @@ internal sealed class FiadbRows(Func<string, string> speciesOf)
             file,
             TableKind.Plots,
             [
-                "plot", "campaign", "date", "stratum", "cluster", "visited", "sampled_share", "forest_share", "forest_gained", "forest_lost",
-                "latitude", "longitude", .. others.Select(FurtherColumns.HeaderOf),
+                "plot", "campaign", "date", "stratum", "cluster", "visited", "sampled_share", "forest_share",
+                "forest_gained", "forest_lost", "latitude", "longitude", .. others.Select(FurtherColumns.HeaderOf),
             ],
             plots.ConvertAll(plot => RowOf(plot, others)));
     }
@@ -97,8 +97,9 @@ internal sealed class FiadbRows(Func<string, string> speciesOf)
             (plot.Condition ?? own).Line,
             [
                 plot.Plot, plot.Campaign, plot.Visit.Date, plot.Stratum.Name, plot.Condition is null ? null : plot.Visit.Key,
-                plot.IsLeftOut ? "no" : "yes", Text(plot.SampledShare), Text(plot.ForestShare), Text(plot.ForestGained), Text(plot.ForestLost),
-                own["LAT"], own["LON"], .. others.Select(header => plot.Condition?[header] ?? own[header]),
+                plot.IsLeftOut ? "no" : "yes", Text(plot.SampledShare), Text(plot.ForestShare),
+                Text(plot.ForestGained), Text(plot.ForestLost), own["LAT"], own["LON"],
+                .. others.Select(header => plot.Condition?[header] ?? own[header]),
             ]);
     }
 

@@ -21,7 +21,8 @@ internal sealed record FiadbStratum(FiadbRow Row, string Unit, double Acres)
             evaluation.Download[table].Read("EVALID", id => id == evaluation.Id, ["CN", .. needed]);
 
         var units = FiadbRow.ByKey(Read("POP_ESTN_UNIT", "ESTN_UNIT", "AREA_USED", "P1PNTCNT_EU"), "CN");
-        var rows = FiadbRow.ByKey(Read("POP_STRATUM", "ESTN_UNIT_CN", "STRATUMCD", "P1POINTCNT", "ADJ_FACTOR_SUBP", "ADJ_FACTOR_MICR"), "CN");
+        var rows = FiadbRow.ByKey(
+            Read("POP_STRATUM", "ESTN_UNIT_CN", "STRATUMCD", "P1POINTCNT", "ADJ_FACTOR_SUBP", "ADJ_FACTOR_MICR"), "CN");
         var byUnit = rows.Values.ToLookup(row => row.Text("ESTN_UNIT_CN"));
         foreach (var (key, unit) in units)
         {
@@ -46,7 +47,7 @@ internal sealed record FiadbStratum(FiadbRow Row, string Unit, double Acres)
         var points = unit.Amount("P1PNTCNT_EU");
         if (points == 0 || Math.Abs((ofStrata / points) - 1) > Tolerance)
         {
-            var message = $"This unit has {points:N0} points, and its strata in POP_STRATUM have {ofStrata:N0}. Download both tables again.";
+            var message = $"This unit has {points:N0} points, and its rows in POP_STRATUM {ofStrata:N0}. Download both tables again.";
             throw unit.Fault("conflicting_values", "P1PNTCNT_EU", message);
         }
     }

@@ -47,8 +47,9 @@ internal sealed class FiadbTable(RawTable source)
     // A row that is damaged matches no plot, and would otherwise be passed over as another evaluation's.
     private void Check(RawRow raw, string key, string id)
     {
+        var isRagged = source.Separator is not null && raw.Count != Headers.Length;
         var fault = KeyText.IsDamagedId(id) ? $"{key} is {id}: a spreadsheet has cut its digits off"
-            : source.Separator is not null && raw.Count != Headers.Length ? $"This row has {raw.Count} cells and the header {Headers.Length}"
+            : isRagged ? $"This row has {raw.Count} cells and the header {Headers.Length}"
             : KeyText.IsMissing(id) ? $"This row has no {key}"
             : null;
         if (fault is not null)

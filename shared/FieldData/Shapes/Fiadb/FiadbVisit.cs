@@ -17,19 +17,21 @@ internal sealed record FiadbVisit(FiadbRow Plot, OrderedDictionary<string, Fiadb
     public string Key => Plot.Text("CN");
 
     /// <summary>Null where the day is not published.</summary>
-    public string? Date => DateOnly.TryParseExact(
-        $"{Plot["MEASYEAR"]}-{Plot["MEASMON"]}-{Plot["MEASDAY"]}", "yyyy-M-d", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
+    public string? Date => DateOnly.TryParseExact(Day, "yyyy-M-d", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
         ? date.ToString("O", CultureInfo.InvariantCulture)
         : null;
 
     /// <summary>Of the whole plot, before any adjustment.</summary>
     public double SampledShare => Conditions.Values.Where(IsSampled).Sum(ShareOf);
 
+    private string Day => $"{Plot["MEASYEAR"]}-{Plot["MEASMON"]}-{Plot["MEASDAY"]}";
+
     public static bool IsForest(FiadbRow condition) => condition.Text("COND_STATUS_CD") == "1";
 
     public static bool IsSampled(FiadbRow condition) => condition.Text("COND_STATUS_CD") != "5";
 
-    public static double ShareOf(FiadbRow condition) => condition.Amount("CONDPROP_UNADJ");
+    /// <summary>A condition with none lies on no subplot. <see cref="Whole"/> checks that the others cover the plot.</summary>
+    public static double ShareOf(FiadbRow condition) => condition.Number("CONDPROP_UNADJ") ?? 0;
 
     public static bool IsOnMacroplots(FiadbRow condition) => condition["PROP_BASIS"] == "MACR";
 
@@ -45,7 +47,8 @@ internal sealed record FiadbVisit(FiadbRow Plot, OrderedDictionary<string, Fiadb
             .Read("PLT_CN", plots.ContainsKey, ["CN", "SUBP", "TREE", "CONDID", "STATUSCD", "SPCD", "DIA", "TPA_UNADJ"], OfTrees);
         var byPlot = FiadbRow.ByKey(trees, "CN").Values.ToLookup(row => row.Text("PLT_CN"));
         return plots.ToDictionary(
-            plot => plot.Key, plot => new FiadbVisit(plot.Value, FiadbRow.ByKey(conditions[plot.Key], "CONDID"), [.. byPlot[plot.Key]]).Whole());
+            plot => plot.Key,
+            plot => new FiadbVisit(plot.Value, FiadbRow.ByKey(conditions[plot.Key], "CONDID"), [.. byPlot[plot.Key]]).Whole());
     }
 
     public FiadbRow ConditionOf(FiadbRow row, string header = "CONDID") => Conditions.GetValueOrDefault(row.Text(header))
@@ -58,7 +61,8 @@ internal sealed record FiadbVisit(FiadbRow Plot, OrderedDictionary<string, Fiadb
     public double? TreesPerAcre(FiadbRow tree, Adjustment adjustment)
     {
         var stands = tree["STATUSCD"] == "1" || (tree["STATUSCD"] == "2" && tree["STANDING_DEAD_CD"] != "0");
-        if (!stands || !IsForest(ConditionOf(tree)) || tree.Number("DIA") is not { } inches || tree.Number("TPA_UNADJ") is not (> 0 and var tpa))
+        if (!stands || !IsForest(ConditionOf(tree))
+            || tree.Number("DIA") is not { } inches || tree.Number("TPA_UNADJ") is not (> 0 and var tpa))
         {
             return null;
         }
@@ -71,7 +75,7 @@ internal sealed record FiadbVisit(FiadbRow Plot, OrderedDictionary<string, Fiadb
 
     private static double Checked(double factor, FiadbRow row) => factor > 0
         ? factor
-        : throw row.Fault("missing_value", "PLT_CN", "POP_STRATUM has no adjustment factor for the size of plot that this was measured on.");
+        : throw row.Fault("missing_value", "PLT_CN", "POP_STRATUM has no adjustment factor for the size of plot that this is on.");
 
     // A table that was cut short would otherwise turn forest into other land, or into forest with no trees.
     private FiadbVisit Whole()
