@@ -109,7 +109,7 @@ public sealed class Tracer
         };
     }
 
-    private TraceItem StratumItem(StratumSample stratum, List<WeightedMean> means)
+    private static TraceItem StratumItem(StratumSample stratum, List<WeightedMean> means)
     {
         var terms = means.Select(term => new TraceTerm(term.Measure.Pool, term.Mean, term.Weight));
         var isWhole = !stratum.HasShares && means[0].Slice.Domain is null;
@@ -129,7 +129,7 @@ public sealed class Tracer
                select Described(stratum, [new TraceTerm(Pool: null, areaHa.Value, Weight: 1)]);
     }
 
-    private TraceItem Described(StratumSample stratum, IReadOnlyList<TraceTerm> terms)
+    private static TraceItem Described(StratumSample stratum, IReadOnlyList<TraceTerm> terms)
     {
         var stand = (stratum as StandSample)?.Estimate.Stand;
         return new TraceItem(stand is null ? TraceKind.Stratum : TraceKind.Stand, stratum.Name, stratum.Campaign, terms)
