@@ -114,7 +114,7 @@ public sealed class EstimateCommandTests : IDisposable
         Assert.Matches(@"aboveground\W+17.8 ± 3.2\W+710 ± 127", run.Output);
         Assert.Contains("[red]east", run.Output);
         Assert.Matches(@"linear\W+1\W+[0-9a-f]{12}\W+4", run.Output);
-        Assert.Contains("Not measured, and not in the totals: dead wood, litter", run.Output);
+        Assert.Contains("Not measured, and not in the totals: dead wood, lying dead wood, litter", run.Output);
     }
 
     [Theory]

@@ -2,7 +2,6 @@ using ForestCarbon.Cli.Inputs;
 using ForestCarbon.Cli.Terminal;
 using ForestCarbon.Forestry.Problems;
 using ForestCarbon.Forestry.Results;
-using Spectre.Console;
 using static ForestCarbon.Forestry.Results.Rounding;
 
 namespace ForestCarbon.Cli.Estimate;
@@ -10,7 +9,7 @@ namespace ForestCarbon.Cli.Estimate;
 /// <summary>An estimate in short, for a person: the latest campaign, what made its figures, and what needs a look.</summary>
 internal sealed class EstimateSummary(EstimateResult result, TextWriter output)
 {
-    private readonly IAnsiConsole console = TerminalText.ConsoleOn(output);
+    private readonly SummaryTables tables = new(output);
     private readonly CampaignSummary latest = result.Campaigns[^1];
 
     private readonly Dictionary<(Scope, string, string, Quantity, Pool?), Figure> figures = result.Figures
@@ -24,7 +23,9 @@ internal sealed class EstimateSummary(EstimateResult result, TextWriter output)
     {
         WriteDoubts();
         WriteHeadline();
+        WriteDesign();
         WriteStrata();
+        WriteDomains();
         WriteChange();
         WriteBudget();
         WriteAnalyses();
@@ -34,7 +35,9 @@ internal sealed class EstimateSummary(EstimateResult result, TextWriter output)
 
     public void WriteHeadline()
     {
-        var area = Total(Quantity.NetArea, null)?.Value is { } areaHa ? $", {Number(areaHa)} ha net" : "";
+        var area = Total(Quantity.NetArea, null) is { Value: not null } net
+            ? $", {WithInterval(net)} ha {(net.Se > 0 ? "of forest" : "net")}"
+            : "";
         var plots = latest.Plots > 0 ? $", {Wording.Count(latest.Plots, "plot")}" : "";
         output.WriteLine(TerminalText.Safe($"Carbon in {latest.Name}{plots}{area}. ± is half the 95% interval."));
         WritePools();
@@ -50,34 +53,55 @@ internal sealed class EstimateSummary(EstimateResult result, TextWriter output)
         output.Write(result.Problems.Any(IsDoubt) ? Environment.NewLine : "");
     }
 
-    private void WritePools() => WriteTable(
+    private void WritePools() => tables.Write(
         ["Pool", "t C/ha", "t C", "Change, t C/ha/yr"],
         Measure.PoolsAndSums
             .Where(pool => pool != Pool.AllButSoil || !latest.PoolsNotMeasured.Contains(Pool.Soil))
             .Select(pool => Total(Quantity.CarbonDensity, pool))
             .Where(density => density?.Value is not null)
-            .Select(density => StockRow(Words(density!.Pool!.Value), density)));
+            .Select(density => StockRow(PoolName(density!.Pool!.Value), density)));
+
+    private string PoolName(Pool pool) =>
+        pool == Pool.DeadWood && Total(Quantity.CarbonDensity, Pool.LyingDeadWood) is not null ? "standing dead wood" : Words(pool);
 
     private void WriteStrata()
     {
         var strata = LatestStrata.Where(figure => figure is { Quantity: Quantity.CarbonDensity, Pool: Pool.All }).ToList();
         string Label(string stratum) => latest.Controls.Contains(stratum) ? $"{stratum} (control, not in the total)" : stratum;
-        WriteTable(
+        tables.Write(
             ["Stratum, all pools", "t C/ha", "t C", "Change, t C/ha/yr"],
             strata.Count > 1 || Total(Quantity.CarbonDensity, Pool.All)?.Value is null
                 ? strata.Select(density => StockRow(Label(density.Name), density))
                 : []);
-        WriteTable(
+        tables.Write(
             ["Sequestration against the control", "t C/ha/yr", "p"],
             LatestStrata
                 .Where(figure => figure is { Quantity: Quantity.Sequestration, Pool: Pool.AllButSoil or Pool.All })
                 .Select(figure => new[] { $"{figure.Name}, {Words(figure.Pool!.Value)}", WithInterval(figure), PValue(figure.PValue) }));
     }
 
+    private void WriteDesign()
+    {
+        foreach (var sentence in DesignWords.IsPlain(latest) ? [] : DesignWords.Of(latest))
+        {
+            output.WriteLine(TerminalText.Safe(sentence));
+        }
+
+        Quantity[] changes = [Quantity.AreaGained, Quantity.AreaLost, Quantity.AreaChange];
+        tables.Write(["Forest area, ha/yr", "Gained", "Lost", "Net"], [Row("All land", [.. changes.Select(each => Total(each, null))])]);
+    }
+
+    private void WriteDomains() => tables.Write(
+        ["Domain, all pools", "ha", "t C/ha", "t C", "Change, t C/ha/yr"],
+        from density in figures.Values
+        where density is { Scope: Scope.Domain, Quantity: Quantity.CarbonDensity, Pool: Pool.All } && density.Campaign == latest.Name
+        let area = figures.GetValueOrDefault((Scope.Domain, density.Name, latest.Name, Quantity.NetArea, null))
+        select (string[])[.. Row(density.Name, area), .. StockRow("", density)[1..]]);
+
     private void WriteChange()
     {
         var hasUnfound = Total(Quantity.NotFound, Pool.Aboveground)?.Value < 0;
-        WriteTable(
+        tables.Write(
             ["Part of the change, t C/ha/yr", "Above ground", "Below ground"],
             from part in Measure.ChangeParts
             from shown in part == Quantity.Mortality && hasUnfound ? new[] { part, Quantity.NotFound } : [part]
@@ -88,7 +112,7 @@ internal sealed class EstimateSummary(EstimateResult result, TextWriter output)
             .Select(campaign => Total(Quantity.CarbonDensity, Pool.All, campaign.Name))
             .OfType<Figure>()
             .ToList();
-        WriteTable(
+        tables.Write(
             ["Campaign, all pools", "t C/ha", "t C", "Change, t C/ha/yr"],
             series.Count > 1 ? series.Select(density => StockRow(density.Campaign, density)) : []);
     }
@@ -102,12 +126,12 @@ internal sealed class EstimateSummary(EstimateResult result, TextWriter output)
         string[] Shares(string source) =>
             [source.Replace('_', ' '), .. budgets.Select(budget => budget is null ? "" : Number(100 * budget.ShareOf(source), 0))];
         string[] sources = ["sampling", "transfer", "coefficients", "residuals", "measurement", "height_curves", "factors"];
-        WriteTable(["Share of the variance, %", "Stock", "Change"], sources.Select(Shares));
-        WriteTable(
+        tables.Write(["Share of the variance, %", "Stock", "Change"], sources.Select(Shares));
+        tables.Write(
             ["Above-ground carbon that rests on", "%"],
             from fallback in latest.Fallbacks ?? []
             select new[] { FallbackWords.Of(fallback.Kind), FallbackWords.Percent(fallback.Share) });
-        WriteTable(
+        tables.Write(
             ["Calibrating with 'fit --calibrate'", "Trees to fell", "± now, t C/ha", "± then, about"],
             from gain in result.CalibrationGains ?? []
             select new[] { gain.Equation, Count(gain.Trees), Number(gain.HalfWidth), Number(gain.HalfWidthAfter) });
@@ -115,24 +139,24 @@ internal sealed class EstimateSummary(EstimateResult result, TextWriter output)
 
     private void WriteAnalyses()
     {
-        WriteTable(
+        tables.Write(
             ["Second route, t C/ha", "This route", "That route", "p"],
             from row in result.RouteComparison
             where row.Scope == Scope.Total && row.Campaign == latest.Name
             let label = $"{Wording.Word(row.OtherRoute)}, {Words(row.Pool)}"
             select new[] { label, Number(row.Value), Number(row.OtherValue), PValue(row.PValue) });
-        WriteTable(
+        tables.Write(
             ["The total moves, in %, with", "10% less", "10% more"],
             from row in result.Sensitivity
             where row.Campaign == latest.Name
             select new[] { row.Factor, Number(row.LowerPct, 1), Number(row.HigherPct, 1) });
-        WriteTable(
+        tables.Write(
             ["For the target precision", "Plots now", "Plots needed"],
             from row in result.PlotsNeeded
             select new[] { $"{row.Stratum}, {Words(row.Quantity)}", Count(row.Plots), Count(row.PlotsNeeded) });
     }
 
-    private void WriteEquations() => WriteTable(
+    private void WriteEquations() => tables.Write(
         ["Equation or factor", "Version", "Hash", "Trees", "Stands"],
         from use in result.Equations.Concat(result.Factors).Concat(result.HeightCurves)
         select new[] { use.Id, Count(use.Version), use.Hash[..12], Count(use.Trees), Count(use.Stands) });
@@ -186,28 +210,4 @@ internal sealed class EstimateSummary(EstimateResult result, TextWriter output)
 
     private static string Words<T>(T value)
         where T : struct, Enum => Wording.Word(value).Replace('_', ' ');
-
-    // A column with nothing in it is left out, and so is a table with no such column.
-    private void WriteTable(string[] headings, IEnumerable<string[]> source)
-    {
-        var rows = source.ToList();
-        var columns = Enumerable.Range(0, headings.Length).Where(column => rows.Exists(row => row[column].Length > 0)).ToList();
-        if (columns.Count < 2)
-        {
-            return;
-        }
-
-        var table = new Table().Border(TableBorder.Rounded);
-        foreach (var column in columns)
-        {
-            table.AddColumn(new TableColumn(TerminalText.Cell(headings[column])).Alignment(column == 0 ? Justify.Left : Justify.Right));
-        }
-
-        foreach (var row in rows)
-        {
-            table.AddRow(columns.Select(column => TerminalText.Cell(row[column])));
-        }
-
-        console.Write(table);
-    }
 }

@@ -12,6 +12,7 @@ internal static class PlotsGeoJson
     {
         var values = new PlotValues(result);
         var columns = values.Measures.Select(measure => (Name: PlotValues.ColumnName(measure), Measure: measure)).ToList();
+        var design = PlotValues.DesignColumns(result);
         var features = result.Plots.Select(visit => new
         {
             Type = "Feature",
@@ -26,6 +27,7 @@ internal static class PlotsGeoJson
                 new("date", visit.Date),
                 new("trees", visit.Trees),
                 .. columns.Select(column => new KeyValuePair<string, object?>(column.Name, values.Of(visit, column.Measure))),
+                .. design.Select(column => new KeyValuePair<string, object?>(column.Name, column.Of(visit))),
             ]),
         });
         JsonSerializer.Serialize(stream, new { Type = "FeatureCollection", Features = features }, ForestJson.Options);

@@ -2,7 +2,7 @@ using ForestCarbon.Forestry.Results;
 
 namespace ForestCarbon.Reporting.Results;
 
-/// <summary>The totals and strata of one campaign, by key.</summary>
+/// <summary>The totals, strata and domains of one campaign, by key.</summary>
 internal sealed class FigureIndex
 {
     private readonly Dictionary<(Scope, string, Quantity, Pool?), Figure> byKey;
@@ -14,6 +14,7 @@ internal sealed class FigureIndex
         Campaign = campaign;
         Strata = [.. figures.Where(figure => figure.Scope == Scope.Stratum).Select(figure => figure.Name).Distinct()];
         Forest = [.. Strata.Where(stratum => !IsControl(stratum))];
+        Domains = [.. figures.Where(figure => figure.Scope == Scope.Domain).Select(figure => figure.Name).Distinct()];
     }
 
     public CampaignSummary Campaign { get; }
@@ -23,6 +24,8 @@ internal sealed class FigureIndex
     /// <summary>The strata that the totals cover.</summary>
     public IReadOnlyList<string> Forest { get; }
 
+    public IReadOnlyList<string> Domains { get; }
+
     public bool IsControl(string stratum) => Campaign.Controls.Contains(stratum);
 
     /// <summary>Null where its value is unknown.</summary>
@@ -30,6 +33,9 @@ internal sealed class FigureIndex
 
     /// <summary>Null where its value is unknown.</summary>
     public Figure? Stratum(string name, Quantity quantity, Pool? pool = null) => Known(Scope.Stratum, name, quantity, pool);
+
+    /// <summary>Null where its value is unknown.</summary>
+    public Figure? Domain(string name, Quantity quantity, Pool? pool = null) => Known(Scope.Domain, name, quantity, pool);
 
     /// <summary>The net area that the stratum's rate of change applies to.</summary>
     public double? ChangeAreaHa(string stratum) =>

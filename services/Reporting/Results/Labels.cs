@@ -10,6 +10,7 @@ internal static class Labels
     {
         Pool.Aboveground => "Trees above ground",
         Pool.Belowground => "Coarse roots",
+        Pool.DeadWood => "Standing dead wood",
         Pool.AllButSoil => "All but soil and fine roots",
         Pool.All => "All measured pools",
         _ => Sentence(Wording.Word(pool)),
@@ -22,6 +23,10 @@ internal static class Labels
         Quantity.Mai => "Mean annual increment",
         _ => Sentence(Wording.Word(quantity)),
     };
+
+    /// <summary>Splits a domain's name, which is <c>COLUMN=VALUE</c>.</summary>
+    public static (string Column, string Value) OfDomain(string name) =>
+        name.Split('=', 2) is [var column, var value] ? (column, value) : ("", name);
 
     public static string Unit(Quantity quantity) => quantity.Unit().Replace("CO2", "CO₂").Replace("m2", "m²").Replace("m3", "m³");
 

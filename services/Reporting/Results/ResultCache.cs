@@ -1,5 +1,6 @@
 using System.IO.Pipelines;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using ForestCarbon.Forestry.Results;
 using ForestCarbon.Forestry.Versions;
 using ForestCarbon.Platform.Documents;
@@ -11,8 +12,12 @@ namespace ForestCarbon.Reporting.Results;
 /// <summary>What the pages need of a result: all but the figures of plots, and one value per visit for the map.</summary>
 internal sealed record Digest(EstimateResult Result, ILookup<string, MapPlot> PlotsByCampaign);
 
-/// <param name="Value">Carbon above ground, in t C/ha.</param>
-internal sealed record MapPlot(string Plot, string Campaign, string Stratum, double? Latitude, double? Longitude, double? Value);
+/// <param name="Value">Carbon above ground, in t C/ha of the whole plot.</param>
+internal sealed record MapPlot(string Plot, string Campaign, string Stratum, double? Latitude, double? Longitude, double? Value)
+{
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? ForestShare { get; init; }
+}
 
 /// <summary>Results as objects. A result can be hundreds of megabytes, so callers share one reading, and few whole ones are kept.</summary>
 internal sealed class ResultCache(BlobStore blobs) : IDisposable
@@ -44,7 +49,10 @@ internal sealed class ResultCache(BlobStore blobs) : IDisposable
                 visit => visit.Campaign,
                 visit => new MapPlot(
                     visit.Plot, visit.Campaign, visit.Stratum, visit.Latitude, visit.Longitude,
-                    carbon.GetValueOrDefault((visit.Plot, visit.Campaign)))));
+                    carbon.GetValueOrDefault((visit.Plot, visit.Campaign)))
+                {
+                    ForestShare = visit.ForestShare,
+                }));
     }
 
     // Parsed as the chunks arrive, so that the text is never whole in memory.

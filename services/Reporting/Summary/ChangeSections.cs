@@ -21,19 +21,22 @@ internal static class ChangeSections
             return null;
         }
 
+        var hasShares = campaigns.Exists(figures => figures.Campaign.Design?.PartForest == true);
         var rows = campaigns.Select(figures => Row.Of(
             figures.Campaign.Name,
             figures.Total(Quantity.CarbonDensity, Pool.Aboveground),
             figures.Total(Quantity.CarbonDensity, Pool.AllButSoil),
             figures.Total(Quantity.CarbonDensity, Pool.All),
-            figures.Total(Quantity.CarbonChange, Pool.All)));
+            figures.Total(Quantity.CarbonChange, Pool.All),
+            hasShares ? figures.Total(Quantity.NetArea) : null));
         Column[] columns =
         [
             new("Campaign"), new("Trees above ground", "t C/ha"), new("All but soil", "t C/ha"),
-            new("All pools", "t C/ha"), new("Change", "t C/ha/yr"),
+            new("All pools", "t C/ha"), new("Change", "t C/ha/yr"), new("Forest", "ha"),
         ];
         var coverages = campaigns.Select(each => string.Join('|', [.. each.Campaign.PoolsNotMeasured.Select(Labels.Of), .. each.Forest]));
         var note = "Carbon per hectare at each campaign, with its 95% interval."
+            + (hasShares ? " New forest lowers the mean, so it can fall while the stock grows." : "")
             + (coverages.Distinct().Count() > 1
                 ? " The campaigns cover different pools or strata, so their difference is not a change."
                 : "");

@@ -17,7 +17,7 @@ internal static class KeyFigures
             campaign.Plots > 0 ? Wording.Count(campaign.Plots, "plot") : null,
             (figures.Forest.Count == 1 ? "1 stratum" : $"{Number(figures.Forest.Count, 0)} strata")
                 + (controls > 0 ? $" and {Wording.Count(controls, "control")}" : ""),
-            figures.Total(Quantity.NetArea) is { } area ? $"{Number(area.Value)} ha net" : null,
+            figures.Total(Quantity.NetArea) is { } area ? $"{WithInterval(area)} ha {(area.Se > 0 ? "of forest" : "net")}" : null,
             Dates(campaign.FirstDate, campaign.LastDate),
         ];
         return string.Join(" · ", parts.OfType<string>());

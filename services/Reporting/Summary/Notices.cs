@@ -21,6 +21,7 @@ internal static class Notices
         ["change_is_not_stock_difference"] = "The change is not the difference of the stocks",
         ["no_residual"] = "The scatter of trees is unknown",
         ["no_factor_sd"] = "A factor is taken as exact",
+        ["no_emission_factor"] = "Drained soil has no emission factor",
         ["no_laboratory_error"] = "Laboratory error is not counted",
     };
 
@@ -64,6 +65,13 @@ internal static class Notices
             var share = campaign.ExtrapolatedShare < 0.001 ? "Under 0.1" : Number(100 * campaign.ExtrapolatedShare, 1);
             yield return new(
                 "extrapolated", $"{share}% extrapolated", "This share of above-ground carbon is in trees outside their equation's range.");
+        }
+
+        var land = result.ForestLand?.FirstOrDefault(table => !table.Interpolated && table.Campaign == campaign.Name)?.Rows ?? [];
+        if (land.Sum(row => row.OrganicSoil) is < 0 and var drained)
+        {
+            var text = $"It loses {Number(-drained)} t C/yr by the method's factor. That is in table 4.A, and in no figure here.";
+            yield return new("drained_soil", "Drained organic soil", text);
         }
 
         if (campaign.PoolsNotMeasured.Count > 0)

@@ -23,12 +23,14 @@ internal sealed record Overview(
         var figures = new FigureIndex(result, campaign);
         Section?[] sections =
         [
+            DesignSections.Design(figures),
             StockSections.Pools(figures),
             ChangeSections.Series(result, campaign),
             ChangeSections.Parts(figures),
             UncertaintySection.Of(result, figures),
             FallbackSection.Of(campaign),
             StockSections.Strata(figures),
+            DesignSections.Domains(figures),
             ChangeSections.Sequestration(figures),
             StockSections.Stand(result, figures),
             AnalysisSection.Of(result, campaign),

@@ -31,8 +31,10 @@ internal static class StockSections
         var hasSoil = figures.Total(Quantity.CarbonDensity, Pool.Soil) is not null;
         var rows = Measure.PoolsAndSums
             .Where(pool => pool != Pool.AllButSoil || hasSoil)
-            .Select(pool =>
-                Row.Of(Labels.Of(pool), quantities.Select(each => figures.Total(each, pool))) with { IsSum = pool is Pool.AllButSoil or Pool.All });
+            .Select(pool => Row.Of(Labels.Of(pool), quantities.Select(each => figures.Total(each, pool))) with
+            {
+                IsSum = pool is Pool.AllButSoil or Pool.All,
+            });
         var note = "Carbon per hectare in each pool, above and below the ground line."
             + (drawn.Count < figures.Strata.Count ? $" The chart shows the {MostBars} largest strata." : "");
         return new Section(
@@ -54,6 +56,7 @@ internal static class StockSections
 
         Column[] columns = [new("Stratum"), Column.Of("Net area", Quantity.NetArea), new("Plots"), .. StockColumns("")[1..]];
         var note = "All measured pools."
+            + (figures.Campaign.Design?.PartForest == true ? " A net area is the stratum's forest, and t C/ha is per hectare of that." : "")
             + (figures.Forest.Count < figures.Strata.Count ? " A control is comparison land, and not in the total." : "");
         return figures.Strata.Count < 2
             ? null

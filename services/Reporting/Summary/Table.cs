@@ -39,11 +39,11 @@ internal sealed record Cell(string Text, FigureKey? Figure = null)
 {
     public static Cell Unknown { get; } = new("–");
 
-    // Areas are given, not estimated, so there is nothing behind them to trace.
+    // An area that is given, and not estimated, has nothing behind it to trace.
     public static Cell Of(Figure? figure) => figure switch
     {
         null or { Value: null } => Unknown,
-        { Quantity: Quantity.NetArea or Quantity.GrossArea } => new(Rounding.Number(figure.Value)),
+        { Quantity: Quantity.NetArea or Quantity.GrossArea, Se: null or 0 } => new(Rounding.Number(figure.Value)),
         _ => new(Rounding.WithInterval(figure), FigureKey.Of(figure)),
     };
 

@@ -1,6 +1,7 @@
 using ForestCarbon.Forestry.Analyses;
 using ForestCarbon.Forestry.Figures;
 using ForestCarbon.Forestry.Inventories;
+using ForestCarbon.Forestry.Land;
 using ForestCarbon.Forestry.Methods;
 using ForestCarbon.Forestry.Plots;
 using ForestCarbon.Forestry.Problems;
@@ -88,6 +89,7 @@ public static class Estimator
         problems.AddRange(ModelErrorWarnings.Of(forest, used));
         var routes = RouteComparison.Of(forest, inputs.Inventory, problems, cancellation);
         var plotsNeeded = SamplePlanning.Of(forest.Campaigns[^1], forest.Plan, problems);
+        var land = ForestLand.Of(forest.Plan, forest.Plots, forest.Campaigns, inputs.Inventory, problems);
         var rules = forest.Plan.Rules;
         var lacking = ModelErrorWarnings.SourcesLacking(forest.Plan, used);
         List<Figure> figures = [.. forest.Campaigns.SelectMany(campaign => new CampaignFigures(campaign, forest.ModelError).All())];
@@ -110,6 +112,7 @@ public static class Estimator
             Sensitivity = method.Sensitivity ? Sensitivity.Of(forest, inputs.Inventory, used, cancellation) : [],
             PlotsNeeded = plotsNeeded,
             CalibrationGains = rules.CountsTransferError ? CalibrationForecast.Of(forest, used, total) : null,
+            ForestLand = land,
             UnreadColumns = rules.ListsWhatWasPassedOver ? inputs.Inventory.UnreadColumns : null,
             Problems = problems.Listed,
             ProblemCounts = problems.Counts,

@@ -79,6 +79,8 @@ public sealed class TamperingTests
     [InlineData("species.json", "Scots pine", "Scotch pine ", "inputs_differ")]
     [InlineData("run.json", "\"format\":2", "\"format\":2 ", "wrong_report")]
     [InlineData("result.json", "\"trees\":3", "\"trees\":4", "result_differs")]
+    [InlineData("result.json", "\"organic_ha\":0", "\"organic_ha\":1", "result_differs")]
+    [InlineData("result.json", "\"category\":\"remaining", "\"category\":\"from_cropland", "result_differs")]
     [InlineData("result.json", "\"refused\":false", "\"refused\":false,\"audited\":true", "result_differs")]
     [InlineData("result.json", "\"figures\":", "\"figures\":[],\"figures\":", "unreadable_file")]
     [InlineData("figures.csv", ",3500,", ",3600,", "table_differs")]

@@ -73,7 +73,7 @@ public sealed class ExportTests
         Assert.Contains("Made up &lt;i&gt;here&lt;/i&gt;", html);
         Assert.Contains("Trees are not linear.", html);
         Assert.Contains("the intervals hold sampling error alone", html);
-        Assert.Contains("Unknown, and not in the totals: litter, ground vegetation, fine roots, soil.", html);
+        Assert.Contains("Unknown, and not in the totals: lying dead wood, litter, ground vegetation, fine roots, soil.", html);
         Assert.DoesNotContain("<script>alert", html);
         Assert.DoesNotContain("</title><b>", html);
     }

@@ -11,7 +11,7 @@ namespace ForestCarbon.Services.Tests.Reporting;
 /// <summary>Forests to export, in which each cm of diameter is 1 t C/ha above ground, and a quarter of that below.</summary>
 internal static class MadeUpForest
 {
-    private static readonly Method Plain = new() { Library = false, CarbonFraction = new(0.5), RootShoot = new(0.25), Draws = 0 };
+    public static readonly Method Plain = new() { Library = false, CarbonFraction = new(0.5), RootShoot = new(0.25), Draws = 0 };
 
     private static readonly Equation Linear = new()
     {
@@ -39,9 +39,11 @@ internal static class MadeUpForest
 
     public static Stratum Stratum(string name, double? areaHa) => new() { Name = name, AreaHa = areaHa };
 
-    public static ExportSource Estimate(Stratum[] strata, params Visit[] visits) =>
-        new(Estimator.Estimate(new EstimateInputs(new Inventory { Strata = strata, Visits = visits }, Plain) { Equations = [Linear] }),
-            Plain);
+    public static ExportSource Estimate(Stratum[] strata, params Visit[] visits) => Estimate(Plain, strata, visits);
+
+    public static ExportSource Estimate(Method method, Stratum[] strata, params Visit[] visits) =>
+        new(Estimator.Estimate(new EstimateInputs(new Inventory { Strata = strata, Visits = visits }, method) { Equations = [Linear] }),
+            method);
 
     public static MemoryStream Export(this ExportSource source, string file) =>
         ExportsFeature.Buffered(stream => ReportExports.All.Single(export => export.FileName == file).Write(source, stream));

@@ -1,4 +1,5 @@
 using ForestCarbon.Forestry.Inventories;
+using ForestCarbon.Forestry.Methods;
 using ForestCarbon.Forestry.Results;
 using ForestCarbon.Reporting.Exports.Sources;
 using ForestCarbon.Reporting.Exports.Standards;
@@ -66,6 +67,57 @@ public sealed class StandardsTests
         var row = RowOf(Estimate([Stratum("North", 1000)], Untagged(2020, 18), Untagged(2024, 10)), "4.A 2024", 8);
 
         Assert.Equal("A. Total forest land||1|NE|NE|IE|-2.5|-2.5|0|NE|NE|NE|IE|-2.5|-2.5|0|NE|NE|NE|9.1667", row);
+    }
+
+    [Fact]
+    public void A_stored_result_without_rows_of_land_gives_the_same_sheets_by_stratum()
+    {
+        var source = Growing();
+        var old = source with { Result = source.Result with { ForestLand = null } };
+
+        using var workbook = old.Workbook("unfccc-table-4a.xlsx");
+        Assert.Equal(["4.A 2024", "4.A 2020"], workbook.Worksheets.Select(sheet => sheet.Name));
+        Assert.All([8, 9, 10], row => Assert.Equal(RowOf(source, "4.A 2024", row), RowOf(old, "4.A 2024", row)));
+    }
+
+    [Fact]
+    public void Each_year_has_a_sheet_with_the_official_lines()
+    {
+        var factor = new SoilEmission { EmissionTCHaYr = 2, Source = "=A source" };
+        var source = Estimate(
+            Plain with { DrainedOrganicSoil = factor },
+            [
+                Stratum("Bog", 1000) with { ConvertedFrom = "bog", PlantedYear = 2003, SoilType = "drained peat" },
+                Stratum("Hill", 3000) with { SoilType = "mineral" },
+            ],
+            Visit("A", "Bog", 2020, 10),
+            Visit("A", "Bog", 2024, 14),
+            Visit("B", "Hill", 2020, 10),
+            Visit("B", "Hill", 2024, 18));
+
+        using var workbook = source.Workbook("unfccc-table-4a.xlsx");
+        const string Sheet = "Table4.A 2022 interpolated";
+        Assert.Equal(
+            ["4.A 2024", "4.A 2020", "Table4.A 2024", "Table4.A 2023 interpolated", Sheet, "Table4.A 2021 interpolated", "Table4.A 2020"],
+            workbook.Worksheets.Select(sheet => sheet.Name));
+        Assert.Equal("A. Total forest land||4|3|1|2.1875|0|2.1875|0|NE|NE,NO|-2|8.75|0|8.75|0|NE|NE,NO|-2|-24.75", RowOf(source, Sheet, 8));
+        Assert.Equal("|Hill|3|3|NO|2.5|0|2.5|0|NE|NE|NO|7.5|0|7.5|0|NE|NE|NO|-27.5", RowOf(source, Sheet, 10));
+        Assert.Equal($"2.1 Cropland converted to forest land|{string.Concat(Enumerable.Repeat("|NO", 18))}", RowOf(source, Sheet, 12));
+        Assert.Equal(
+            "2.3 Wetlands converted to forest land||1|NO|1|1.25|0|1.25|0|NE|NO|-2|1.25|0|1.25|0|NE|NO|-2|2.75", RowOf(source, Sheet, 14));
+        Assert.StartsWith("1. Forest land remaining forest land||4|3|1|", RowOf(source, "Table4.A 2024", 9));
+        Assert.Contains("Source: =A source", source.Text("report.html"));
+    }
+
+    [Fact]
+    public void Clusters_give_no_deduction_and_the_files_say_why()
+    {
+        var visits = Enumerable.Range(0, 6).Select(plot => Visit($"P{plot}", "North", 2020, 10 + plot) with { Cluster = $"C{plot / 2}" });
+
+        var source = Estimate([Stratum("North", 10)], [.. visits]);
+
+        Assert.Empty(CdmDeduction.Of(source.Result));
+        Assert.All(["cdm-deduction.csv", "report.html"], file => Assert.Contains("This design has: clusters.", source.Text(file)));
     }
 
     [Fact]

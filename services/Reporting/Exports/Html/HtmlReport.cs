@@ -26,7 +26,7 @@ internal static class HtmlReport
     {
         var result = source.Result;
         var overview = Overview.Of(result);
-        var standards = StandardsSections.Of(result, new FigureIndex(result, result.Campaigns[^1]));
+        var standards = StandardsSections.Of(source, new FigureIndex(result, result.Campaigns[^1]));
         var title = source.Title is null ? "Forest carbon report" : $"Forest carbon report: {source.Title}";
         var identity = source.ReportId is null ? Markup.None : Markup.Of($"""<p class="note">Report <code>{source.ReportId}</code></p>""");
         var page = Markup.Of($"""

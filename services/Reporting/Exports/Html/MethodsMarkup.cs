@@ -25,7 +25,7 @@ internal static class MethodsMarkup
         {
             yield return ("Trees", Trees(method.Route)
                 + " Roots come from a root equation or a felled tree, else from a root:shoot ratio.");
-            yield return ("Sampling", "Stratified random sampling, weighted by net area, with no finite-population correction. "
+            yield return ("Sampling", Sampling(result.Campaigns[^1])
                 + "Intervals use Student's t, with Satterthwaite's degrees of freedom for totals. "
                 + "A pool that was not sampled on a plot is estimated from the plots that have it.");
             yield return ("Model error", ModelError(method) + TransferError(result));
@@ -43,6 +43,11 @@ internal static class MethodsMarkup
                 "Dry mass per area × carbon content, averaged over each plot's quadrats (Snorrason et al. 2002).");
         }
 
+        if (Has(figure => figure.Pool is Pool.LyingDeadWood))
+        {
+            yield return ("Lying dead wood", "Volume on lines or of whole logs × the density of its decay class × carbon fraction.");
+        }
+
         if (Has(figure => figure.Pool is Pool.Soil))
         {
             var limit = method.EquivalentSoilMassTHa is { } mass
@@ -55,6 +60,12 @@ internal static class MethodsMarkup
         if (Has(figure => figure.Quantity is Quantity.CarbonChange))
         {
             yield return ("Change", Change(result, method));
+        }
+
+        if (Has(figure => figure.Quantity is Quantity.AreaChange))
+        {
+            yield return ("Land-use change", "Area gained and lost comes from the forest shares of plots that were seen at both visits. "
+                + "The change in trees includes that land; the change in soil and litter does not.");
         }
 
         if (method.WindowYears is { } years)
@@ -73,6 +84,21 @@ internal static class MethodsMarkup
         yield return ("Defaults",
             $"Where the project states no factor, those for a {Wording.Word(climate)} climate serve. CO₂ is carbon × 44/12.");
         yield return ("Edition", $"The rules, the library and the species names are those of edition {result.Edition ?? 1}.");
+    }
+
+    private static string Sampling(CampaignSummary campaign)
+    {
+        var design = campaign.Design;
+        string?[] sentences =
+        [
+            design?.Kind == SamplingDesign.PostStratified
+                ? "Post-stratified within estimation units (Bechtold & Patterson 2005), with no finite-population correction. "
+                : "Stratified random sampling, weighted by area, with no finite-population correction. ",
+            design?.Clustered == true ? "The cluster is the sampling unit. " : null,
+            design?.PartForest == true ? "A figure per hectare is a total over the estimated area of forest, with a ratio's error. " : null,
+            design?.Covariates.Count > 0 ? "Each stratum's mean is Mandallaz's regression estimate. " : null,
+        ];
+        return string.Concat(sentences);
     }
 
     private static string Trees(Route route) => route switch

@@ -1,4 +1,5 @@
 using ForestCarbon.Forestry.Results;
+using ForestCarbon.Reporting.Exports.Sources;
 using ForestCarbon.Reporting.Exports.Standards;
 using ForestCarbon.Reporting.Results;
 using ForestCarbon.Reporting.Summary;
@@ -9,23 +10,29 @@ namespace ForestCarbon.Reporting.Exports.Html;
 /// <summary>The printed report's short forms of table 4.A and the CDM deduction.</summary>
 internal static class StandardsSections
 {
-    public static IEnumerable<Section> Of(EstimateResult result, FigureIndex figures) =>
-        new[] { ForestLand(figures), Deduction(result, figures.Campaign) }.OfType<Section>();
+    public static IEnumerable<Section> Of(ExportSource source, FigureIndex figures) =>
+        new[] { ForestLand(source, figures), Deduction(source.Result, figures.Campaign) }.OfType<Section>();
 
-    private static Section? ForestLand(FigureIndex figures)
+    private static Section? ForestLand(ExportSource source, FigureIndex figures)
     {
         static string Text(Entry entry) => entry.Value is null ? entry.Key : Number(entry.Value);
-        var rows = ForestLandRow.Of(figures);
+        var land = source.Result.ForestLand?.FirstOrDefault(each => !each.Interpolated && each.Campaign == figures.Campaign.Name);
+        var rows = land is null ? ForestLandRow.Of(figures) : [.. LandLines.ByCategory(land).Where(row => !row.IsSubdivision)];
         Column[] columns =
-            [new("Stratum"), new("Area", "kha"), .. ForestLandRow.Changes.Select(title => new Column(title, "kt C")), new("Net CO₂", "kt")];
+        [
+            new(land is null ? "Stratum" : "Category"), new("Area", "kha"),
+            .. ForestLandRow.Changes.Select(title => new Column(title, "kt C")), new("Net CO₂", "kt"),
+        ];
         var table = new Table(
             "Annual change in carbon stock",
             columns,
             [.. rows.Select((row, index) =>
                 Row.OfText([row.Name, Text(row.AreaKha), .. row.KtC.Select(Text), Text(row.NetCo2Kt)]) with { IsSum = index == 0 })]);
-        return rows[0].NetCo2Kt.Value is null
-            ? null
-            : new Section("unfccc", "Forest land, as in UNFCCC table 4.A", string.Join(' ', ForestLandRow.Notes), null, [table]);
+        var memo = from item in land is null ? [] : LandNotes.Memo(land)
+                   select Row.OfText($"{item.Title}, {item.Unit}", Number(item.Value));
+        var notes = string.Join(' ', land is null ? ForestLandRow.Notes : LandNotes.Of(land, source.Method));
+        Table[] tables = [table, .. Table.Trimmed("Memo items", [new("Item"), new("Amount")], memo)];
+        return rows[0].NetCo2Kt.Value is null ? null : new Section("unfccc", "Forest land, as in UNFCCC table 4.A", notes, null, tables);
     }
 
     private static Section? Deduction(EstimateResult result, CampaignSummary campaign)
@@ -52,7 +59,9 @@ internal static class StandardsSections
         ];
         var rows = CdmDeduction.Of(result).Where(row => row.Campaign == campaign.Name).Select(RowOf);
         Table[] tables = [.. Table.Trimmed("Living trees, above and below ground", columns, rows)];
-        const string Note = $"By {CdmDeduction.Edition}. U is half the 90% interval, from sampling error alone, as a share of the mean.";
-        return tables.Length == 0 ? null : new Section("cdm", "Deduction for uncertainty", Note, null, tables);
+        const string Note = $"By {CdmDeduction.Edition}. U is half the 90% interval, from sampling error alone, as a share of the mean. "
+            + CdmDeduction.Designs;
+        var whyNot = CdmDeduction.WhyNot(campaign);
+        return tables.Length == 0 && whyNot is null ? null : new Section("cdm", "Deduction for uncertainty", whyNot ?? Note, null, tables);
     }
 }

@@ -1,5 +1,6 @@
 using ForestCarbon.Forestry.Results;
 using ForestCarbon.Reporting.Exports.Sheets;
+using ForestCarbon.Reporting.Results;
 
 namespace ForestCarbon.Reporting.Exports.Sources;
 
@@ -35,6 +36,27 @@ internal sealed class PlotValues
             ? "per_ha"
             : measure.Quantity.Unit().ToLowerInvariant().Replace(' ', '_').Replace('/', '_');
         return $"{FlatTable.Word(measure.Quantity)}{pool}_{unit}";
+    }
+
+    /// <summary>Where each visit lies in the design. A column that no visit fills is left out.</summary>
+    public static List<(string Name, Func<PlotVisit, object?> Of)> DesignColumns(EstimateResult result)
+    {
+        List<(string Name, Func<PlotVisit, object?> Of)> columns =
+        [
+            ("cluster", visit => visit.Cluster),
+            ("forest_share", visit => visit.ForestShare),
+            ("sampled_share", visit => visit.SampledShare),
+        ];
+        var grouped = result.Plots.SelectMany(visit => visit.Domains ?? []).Select(domain => Labels.OfDomain(domain).Column).Distinct();
+        foreach (var column in grouped)
+        {
+            string? ValueOf(PlotVisit visit) => visit.Domains?.Select(Labels.OfDomain).FirstOrDefault(each => each.Column == column).Value;
+
+            // The prefix keeps a user's header from taking the name of another column.
+            columns.Add(($"domain_{column}", ValueOf));
+        }
+
+        return columns.FindAll(column => result.Plots.Any(visit => column.Of(visit) is not null));
     }
 
     public double? Of(PlotVisit visit, Measure measure) =>

@@ -1,3 +1,4 @@
+using ForestCarbon.Forestry.Methods;
 using ForestCarbon.Forestry.Results;
 using ForestCarbon.Reporting.Exports.Sources;
 using ForestCarbon.Reporting.Results;
@@ -15,6 +16,7 @@ internal sealed record CdmDeduction(
     string Campaign, Quantity Quantity, int Plots, int Strata, double Mean, double SeSampling, double? AreaHa)
 {
     public const string Edition = "CDM AR-TOOL14, version 04.2";
+    public const string Designs = "It applies to simple and stratified random samples of single plots on known areas of forest.";
 
     public double T90 => StudentT.InvCDF(0, 1, Plots - Strata, 0.95);
 
@@ -39,12 +41,27 @@ internal sealed record CdmDeduction(
         _ => 100,
     };
 
+    /// <summary>Null where the tool's equations fit the campaign's design. Under any other they would misstate its error.</summary>
+    public static string? WhyNot(CampaignSummary campaign)
+    {
+        string?[] features =
+        [
+            campaign.Design?.Clustered == true ? "clusters" : null,
+            campaign.Design?.PartForest == true ? "plots that are not wholly forest" : null,
+            campaign.Design?.Kind == SamplingDesign.PostStratified ? "post-strata" : null,
+            campaign.Design?.Covariates.Count > 0 ? "a regression" : null,
+        ];
+        var found = string.Join(", ", features.OfType<string>());
+        return found.Length == 0 ? null : $"The deduction of {Edition} is not computed. {Designs} This design has: {found}.";
+    }
+
     /// <summary>Of each campaign's stock and change, where every stratum has two plots. Windows and stands have none.</summary>
     public static IEnumerable<CdmDeduction> Of(EstimateResult result)
     {
         var values = new PlotValues(result);
         var visits = result.Plots.ToLookup(visit => (visit.Campaign, visit.Stratum));
-        foreach (var figures in result.Campaigns.Where(campaign => !campaign.Window).Select(campaign => new FigureIndex(result, campaign)))
+        var campaigns = result.Campaigns.Where(campaign => !campaign.Window && WhyNot(campaign) is null);
+        foreach (var figures in campaigns.Select(campaign => new FigureIndex(result, campaign)))
         {
             foreach (var quantity in new[] { Quantity.CarbonDensity, Quantity.CarbonChange })
             {

@@ -3,27 +3,23 @@ using ForestCarbon.Reporting.Results;
 
 namespace ForestCarbon.Reporting.Exports.Standards;
 
-/// <summary>A number, or the notation key that stands in its place.</summary>
-internal readonly record struct Entry(double? Value, string Key = "NE")
-{
-    public static Entry IncludedElsewhere { get; } = new(null, "IE");
-
-    public object Shown => Value is { } known ? known + 0.0 : Key;
-
-    /// <summary>The sum of the numbers. With none, the keys that stand for them.</summary>
-    public static Entry Sum(IReadOnlyList<Entry> entries) => entries.Any(entry => entry.Value is not null)
-        ? new Entry(entries.Sum(entry => entry.Value))
-        : new Entry(null, string.Join(',', entries.Select(entry => entry.Key).DefaultIfEmpty("NE").Distinct().Order()));
-
-    public Entry Times(double? factor) => Value is null ? this : new Entry(Value * factor);
-}
-
 /// <summary>A row of the UNFCCC's table 4.A, forest land. A gain of carbon is positive, and so is an emission of CO2.</summary>
 /// <param name="PerHa">In t C/ha/yr, in the order of <see cref="Changes"/>.</param>
 /// <param name="KtC">In kt C/yr, in the same order.</param>
 internal sealed record ForestLandRow(string Name, Entry AreaKha, IReadOnlyList<Entry> PerHa, IReadOnlyList<Entry> KtC)
 {
-    private const int FirstNetColumn = 2;
+    public const int FirstNetColumn = 2;
+    public const string TotalName = "A. Total forest land";
+
+    /// <summary>True for a stratum, and false for a line of the table itself.</summary>
+    public bool IsSubdivision { get; init; }
+
+    public Entry MineralKha { get; init; } = new(null);
+
+    public Entry OrganicKha { get; init; } = new(null);
+
+    /// <summary>The two parts of the dead wood, in kt C/yr.</summary>
+    public (Entry Standing, Entry Lying)? DeadWood { get; init; }
 
     public static IReadOnlyList<string> Changes { get; } =
     [
@@ -31,6 +27,7 @@ internal sealed record ForestLandRow(string Name, Entry AreaKha, IReadOnlyList<E
         "Dead wood", "Litter", "Mineral soils", "Organic soils",
     ];
 
+    /// <summary>Of the rows that <see cref="Of(FigureIndex)"/> gives.</summary>
     public static IReadOnlyList<string> Notes { get; } =
     [
         "Changes are per year, over each plot's interval up to this campaign. Gains are positive and losses negative.",
@@ -44,10 +41,13 @@ internal sealed record ForestLandRow(string Name, Entry AreaKha, IReadOnlyList<E
         "Assign each stratum to 4.A.1 (remaining forest land) or 4.A.2 (converted to forest land) by your own transition period.",
     ];
 
-    public Entry NetCo2Kt =>
-        Entry.Sum([.. KtC.Skip(FirstNetColumn)]) is { Value: { } net } ? new(-Quantities.Co2PerCarbon * net) : new(null);
+    public Entry NetCo2Kt => Entry.Sum([.. KtC.Skip(FirstNetColumn)]) switch
+    {
+        { Value: { } net } => new(-Quantities.Co2PerCarbon * net),
+        _ => AreaKha.Value is null ? AreaKha : new(null),
+    };
 
-    /// <summary>The total, then each stratum.</summary>
+    /// <summary>The total, then each stratum, for a result that has no rows of land: one of edition 1, or one without areas.</summary>
     public static IReadOnlyList<ForestLandRow> Of(FigureIndex figures)
     {
         var strata = figures.Forest.Select(stratum => Of(figures, stratum)).ToList();
@@ -74,29 +74,29 @@ internal sealed record ForestLandRow(string Name, Entry AreaKha, IReadOnlyList<E
         }
 
         var soil = Net(Pool.Soil, Pool.FineRoots);
-        Entry[] perHa =
-            [gains, losses, net, Net(Pool.DeadWood), Net(Pool.Litter), soil, soil.Value is null ? soil : Entry.IncludedElsewhere];
+        var deadWood = Net(Pool.DeadWood, Pool.LyingDeadWood);
+        Entry[] perHa = [gains, losses, net, deadWood, Net(Pool.Litter), soil, soil.Value is null ? soil : Entry.IncludedElsewhere];
         var areaKha = figures.Stratum(stratum, Quantity.NetArea)?.Value / 1000;
 
         // Land that joined during the interval has no estimate of change, so it adds area and no carbon.
         var heldShare = figures.ChangeAreaHa(stratum) / figures.Stratum(stratum, Quantity.NetArea)?.Value is < 1 and var share ? share : 1;
         perHa = Array.ConvertAll(perHa, entry => entry.Times(heldShare));
-        return new ForestLandRow(stratum, new Entry(areaKha), perHa, [.. perHa.Select(entry => entry.Times(areaKha))]);
+        var ktC = Array.ConvertAll(perHa, entry => entry.Times(areaKha));
+        return new ForestLandRow(stratum, new Entry(areaKha), perHa, ktC) { IsSubdivision = true };
     }
 
     private static ForestLandRow Total(List<ForestLandRow> strata)
     {
-        const string Name = "Total forest land";
         if (strata.Count == 1)
         {
-            return strata[0] with { Name = Name };
+            return strata[0] with { Name = TotalName, IsSubdivision = false };
         }
 
         var columns = Enumerable.Range(0, Changes.Count).ToList();
         if (strata.Exists(row => row.AreaKha.Value is null))
         {
             var unknown = columns.ConvertAll(_ => new Entry(null));
-            return new ForestLandRow(Name, new Entry(null), unknown, unknown);
+            return new ForestLandRow(TotalName, new Entry(null), unknown, unknown);
         }
 
         // Gains and losses share the net change's area, so that they still add up to it.
@@ -107,6 +107,6 @@ internal sealed record ForestLandRow(string Name, Entry AreaKha, IReadOnlyList<E
                 : null;
         var ktC = columns.ConvertAll(column => Entry.Sum(strata.ConvertAll(row => row.KtC[column])));
         return new ForestLandRow(
-            Name, new Entry(strata.Sum(row => row.AreaKha.Value)), columns.ConvertAll(at => ktC[at].Times(PerKha(at))), ktC);
+            TotalName, new Entry(strata.Sum(row => row.AreaKha.Value)), columns.ConvertAll(at => ktC[at].Times(PerKha(at))), ktC);
     }
 }

@@ -1,109 +1,94 @@
 using ClosedXML.Excel;
-using ForestCarbon.Reporting.Exports.Sheets;
+using ForestCarbon.Forestry.Results;
 using ForestCarbon.Reporting.Exports.Sources;
 using ForestCarbon.Reporting.Results;
+using static System.FormattableString;
 
 namespace ForestCarbon.Reporting.Exports.Standards;
 
-/// <summary>Table 4.A in the columns of the UNFCCC's common reporting format, a sheet for each campaign, the latest first.</summary>
+/// <summary>
+/// Table 4.A, the latest first. The sheets by stratum come first, since programs read them by position. The official table of each
+/// year follows, and the workbook opens on the latest.
+/// </summary>
 internal static class ForestLandWorkbook
 {
-    private const int FirstRow = 8;
-    private const int LastColumn = 20;
+    private const string Title = "Table 4.A: forest land";
+    private const string ByStratum =
+        "The sheets named Table4.A have the same total by category. Here its factors are over the strata that estimated the pool.";
 
-    private static readonly (int Offset, string Text)[] Subheadings =
-        [(0, "Gains"), (1, "Losses"), (2, "Net change"), (5, "Mineral soils"), (6, "Organic soils")];
+    private static readonly string[] ErrorHeadings =
+    [
+        "Area (kha)", "Its sampling error, 1 SE", "Net CO2 (kt)", "Its sampling error, 1 SE", "Emission factor's error, 1 SE",
+        "Standing dead wood (kt C)", "Lying dead wood (kt C)",
+    ];
 
     public static void Write(ExportSource source, Stream stream)
     {
         using var workbook = new XLWorkbook();
-        foreach (var campaign in source.Result.Campaigns.Reverse())
+        var result = source.Result;
+        foreach (var campaign in result.Campaigns.Reverse())
         {
-            var sheet = workbook.AddWorksheet(SheetName(workbook, campaign.Name));
-            sheet.Cell(1, 1).Put("Table 4.A: forest land").Style.Font.SetBold().Font.SetFontSize(14);
-            sheet.Cell(2, 1).Put(string.Join(" · ", new[] { $"Campaign {campaign.Name}", source.Title, source.ReportId }.OfType<string>()));
-            WriteHeadings(sheet);
-            WriteRows(sheet, ForestLandRow.Of(new FigureIndex(source.Result, campaign)));
-            sheet.SheetView.Freeze(FirstRow - 1, 2);
-            sheet.PageSetup.SetPageOrientation(XLPageOrientation.Landscape).FitToPages(1, 0);
+            var sheet = new ForestLandSheet(AddSheet(workbook, "4.A", campaign.Name), Title, Subtitle(source, $"Campaign {campaign.Name}"));
+            var table = result.ForestLand?.FirstOrDefault(each => !each.Interpolated && each.Campaign == campaign.Name);
+            sheet.WriteRows(table is null ? ForestLandRow.Of(new FigureIndex(result, campaign)) : LandLines.ByStratum(table));
+            sheet.WriteNotes(table is null
+                ? ForestLandRow.Notes
+                : LandNotes.Of(table, source.Method).Prepend(ByStratum));
+        }
+
+        foreach (var table in (result.ForestLand ?? []).Reverse())
+        {
+            WriteYear(workbook, source, table);
+        }
+
+        if (result.ForestLand is { Count: > 0 })
+        {
+            workbook.Worksheet(result.Campaigns.Count + 1).SetTabActive().SetTabSelected();
         }
 
         workbook.SaveAs(stream);
     }
 
-    // A sheet's name is short, unique and has few kinds of letters; a campaign's is any text.
-    private static string SheetName(XLWorkbook workbook, string campaign)
+    private static void WriteYear(XLWorkbook workbook, ExportSource source, LandTable table)
     {
-        var name = $"4.A {string.Concat(campaign.Where(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '-').Take(20))}".Trim();
-        return workbook.Worksheets.Contains(name) ? $"{name} ({workbook.Worksheets.Count + 1})" : name;
+        var campaign = source.Result.Campaigns.First(each => each.Name == table.Campaign);
+        var year = table.Year is null || campaign.Window ? campaign.Name : Invariant($"{table.Year}");
+        var sheet = table.Interpolated
+            ? new ForestLandSheet(
+                AddSheet(workbook, "Table4.A", $"{year} interpolated"),
+                $"{Title}, {year}, interpolated",
+                Subtitle(source, $"Between campaign {campaign.Name} and the one before"))
+            : new ForestLandSheet(AddSheet(workbook, "Table4.A", year), $"{Title}, {year}", Subtitle(source, $"Campaign {campaign.Name}"));
+        sheet.WriteRows(LandLines.ByCategory(table));
+        var memo = LandNotes.Memo(table).Select(item => (item.Title, new object?[] { item.Value, item.Unit }));
+        var errors = (table.Errors ?? []).Select(error => Errors(table, error));
+        sheet.WriteAside("Memo items", ["Amount", "Unit"], [.. memo]);
+        sheet.WriteAside("Errors, and the parts of dead wood", ErrorHeadings, [.. errors]);
+        sheet.WriteNotes(table.Interpolated ? [] : [LandNotes.OfErrors(new FigureIndex(source.Result, campaign))]);
+        sheet.WriteNotes(LandNotes.Of(table, source.Method));
     }
 
-    private static void WriteHeadings(IXLWorksheet sheet)
+    private static (string, object?[]) Errors(LandTable table, LandError error)
     {
-        void Heading(string text, int top, int left, int bottom, int right) =>
-            sheet.Range(top, left, bottom, right).Merge().FirstCell().Put(text);
-
-        Heading("Land-use category", 4, 1, 7, 1);
-        Heading("Subdivision", 4, 2, 7, 2);
-        Heading("Activity data", 4, 3, 4, 5);
-        Heading("Total area", 5, 3, 6, 3);
-        Heading("Area of mineral soil", 5, 4, 6, 4);
-        Heading("Area of organic soil", 5, 5, 6, 5);
-        Heading("(kha)", 7, 3, 7, 5);
-        foreach (var (left, title, perArea, unit) in new[]
-        {
-            (6, "Implied carbon-stock-change factors", " per area", "(t C/ha)"),
-            (13, "Changes in carbon stock", "", "(kt C)"),
-        })
-        {
-            Heading(title, 4, left, 4, left + 6);
-            Heading($"Carbon stock change in living biomass{perArea}", 5, left, 5, left + 2);
-            Heading($"Net carbon stock change in dead wood{perArea}", 5, left + 3, 6, left + 3);
-            Heading($"Net carbon stock change in litter{perArea}", 5, left + 4, 6, left + 4);
-            Heading($"Net carbon stock change in soils{perArea}", 5, left + 5, 5, left + 6);
-            foreach (var (offset, text) in Subheadings)
-            {
-                sheet.Cell(6, left + offset).Put(text);
-            }
-
-            Heading(unit, 7, left, 7, left + 6);
-        }
-
-        Heading("Net CO2 emissions/ removals", 4, LastColumn, 6, LastColumn);
-        sheet.Cell(7, LastColumn).Put("(kt)");
-        var style = sheet.Range(4, 1, 7, LastColumn).Style;
-        style.Font.SetBold().Fill.SetBackgroundColor(XLColor.FromHtml("#E8EFEA"));
-        style.Alignment.SetWrapText()
-            .Alignment.SetHorizontal(XLAlignmentHorizontalValues.Center)
-            .Alignment.SetVertical(XLAlignmentVerticalValues.Center);
-        sheet.Rows(5, 6).Height = 45;
-        sheet.Columns(1, 2).Width = 26;
-        sheet.Columns(3, LastColumn).Width = 12;
+        const double KtCo2 = Quantities.Co2PerCarbon / 1000;
+        var line = LandLines.Line(table, error.Code);
+        Entry[] cells =
+        [
+            line.AreaKha, new(error.AreaSeSampling / 1000), line.NetCo2Kt, new(error.ChangeSeSampling * KtCo2),
+            line.OrganicKha == Entry.NotOccurring ? line.OrganicKha : new(error.ChangeSeFactor * KtCo2),
+            line.DeadWood!.Value.Standing, line.DeadWood.Value.Lying,
+        ];
+        return (line.Name, Array.ConvertAll(cells, cell => (object?)cell.Shown));
     }
 
-    private static void WriteRows(IXLWorksheet sheet, IReadOnlyList<ForestLandRow> rows)
-    {
-        foreach (var (index, row) in rows.Index())
-        {
-            sheet.Cell(FirstRow + index, index == 0 ? 1 : 2).Put(index == 0 ? $"A. {row.Name}" : row.Name);
-            Entry[] entries = [row.AreaKha, new(null), new(null), .. row.PerHa, .. row.KtC, row.NetCo2Kt];
-            foreach (var (column, entry) in entries.Index())
-            {
-                sheet.Cell(FirstRow + index, 3 + column).Put(entry.Shown);
-            }
-        }
+    private static string Subtitle(ExportSource source, string when) =>
+        string.Join(" · ", new[] { when, source.Title, source.ReportId }.OfType<string>());
 
-        var lastRow = FirstRow + rows.Count - 1;
-        sheet.Row(FirstRow).Style.Font.Bold = true;
-        sheet.Range(FirstRow, 3, lastRow, LastColumn).Style
-            .NumberFormat.SetFormat("0.000")
-            .Alignment.SetHorizontal(XLAlignmentHorizontalValues.Right);
-        sheet.Range(4, 1, lastRow, LastColumn).Style
-            .Border.SetInsideBorder(XLBorderStyleValues.Thin)
-            .Border.SetOutsideBorder(XLBorderStyleValues.Thin);
-        foreach (var (index, note) in ForestLandRow.Notes.Index())
-        {
-            sheet.Cell(lastRow + 2 + index, 1).Put(note);
-        }
+    // A sheet's name has at most 31 letters of few kinds, and is unique; a campaign's is any text.
+    private static IXLWorksheet AddSheet(XLWorkbook workbook, string prefix, string text)
+    {
+        var name = $"{prefix} {string.Concat(text.Where(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '-').Take(20))}".Trim();
+        var suffix = workbook.Worksheets.Contains(name) ? $" ({workbook.Worksheets.Count + 1})" : "";
+        return workbook.AddWorksheet(name[..Math.Min(name.Length, 31 - suffix.Length)] + suffix);
     }
 }

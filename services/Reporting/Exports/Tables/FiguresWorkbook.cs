@@ -42,6 +42,9 @@ internal static class FiguresWorkbook
             ["method", JsonSerializer.Serialize(source.Method, ForestJson.Canonical)],
             ["empty cells", "Unknown, which is not zero."],
             ["plots", "The figures of single plots are on the sheet Plots, a row for each visit."],
+            .. from campaign in source.Result.Campaigns
+               where campaign is { Design: not null, Plots: > 0 }
+               select new object?[] { $"design of {campaign.Name}", string.Join(' ', DesignWords.Of(campaign)) },
         ]);
 
     // A table that outgrows a sheet goes on in another.

@@ -25,13 +25,17 @@ internal static class ResultTables
     public static FlatTable Plots(EstimateResult result)
     {
         var values = new PlotValues(result);
+        var design = PlotValues.DesignColumns(result);
         return new FlatTable(
             "Plots",
-            ["plot", "campaign", "stratum", "date", "latitude", "longitude", "trees", .. values.Measures.Select(PlotValues.ColumnName)],
+            [
+                "plot", "campaign", "stratum", "date", "latitude", "longitude", "trees",
+                .. values.Measures.Select(PlotValues.ColumnName), .. design.Select(column => column.Name),
+            ],
             result.Plots.Select(visit => (object?[])
             [
                 visit.Plot, visit.Campaign, visit.Stratum, visit.Date, visit.Latitude, visit.Longitude, visit.Trees,
-                .. values.Measures.Select(measure => (object?)values.Of(visit, measure)),
+                .. values.Measures.Select(measure => (object?)values.Of(visit, measure)), .. design.Select(column => column.Of(visit)),
             ]));
     }
 
@@ -65,12 +69,15 @@ internal static class ResultTables
         "CDM deduction",
         [
             "campaign", "quantity", "unit", "plots", "strata", "mean", "se_sampling", "t90", "uncertainty_pct", "discount_pct", "deduction",
-            "project_mean", "baseline_mean", "area_ha", "project_t_co2", "baseline_t_co2",
+            "project_mean", "baseline_mean", "area_ha", "project_t_co2", "baseline_t_co2", "note",
         ],
         CdmDeduction.Of(result).Select(row => new object?[]
         {
             row.Campaign, row.Quantity, row.Quantity.Unit(), row.Plots, row.Strata, row.Mean, row.SeSampling, row.T90, row.UncertaintyPct,
             row.DiscountPct, row.Deduction, row.ProjectMean, row.BaselineMean, row.AreaHa,
-            row.AsTonnesCo2(row.ProjectMean), row.AsTonnesCo2(row.BaselineMean),
-        }));
+            row.AsTonnesCo2(row.ProjectMean), row.AsTonnesCo2(row.BaselineMean), CdmDeduction.Designs,
+        }).Concat(
+            from campaign in result.Campaigns
+            where !campaign.Window && CdmDeduction.WhyNot(campaign) is not null
+            select (object?[])[campaign.Name, .. new object?[15], CdmDeduction.WhyNot(campaign)]));
 }

@@ -31,6 +31,8 @@ internal static class MethodChanges
             CompareRoute = null,
             Sensitivity = false,
             TargetPrecisionPct = null,
+            TransitionYears = null,
+            DrainedOrganicSoil = null,
         },
     };
 

@@ -4,7 +4,8 @@ using ForestCarbon.Forestry.Results;
 namespace ForestCarbon.Forestry.Sampling;
 
 /// <summary>A part of a measure: its value on the plots of one domain, or that of one group of trees. The default is all of it.</summary>
-internal readonly record struct Slice(string? Domain = null, TreeGroup? Group = null);
+/// <param name="ByPlot">Any other part, by the name of each plot that has some.</param>
+internal readonly record struct Slice(string? Domain = null, TreeGroup? Group = null, IReadOnlyDictionary<string, double>? ByPlot = null);
 
 /// <summary>
 /// One measure on the plots of a stratum. A plot with no forest is a known zero. So where some forest plots lack the measure, a mean of
@@ -118,7 +119,12 @@ internal sealed class PlotColumn
     private double[] Within(string? domain, double[] all) =>
         domain is null ? all : [.. all.Select((value, plot) => plots.All[plot].IsIn(domain) ? value : 0)];
 
-    private double[] ValuesIn(Slice slice) => Within(slice.Domain, slice.Group is { } group ? ValuesOf(group) : values);
+    private double[] ValuesIn(Slice slice) => Within(slice.Domain, slice switch
+    {
+        { Group: { } group } => ValuesOf(group),
+        { ByPlot: { } parts } => [.. plots.All.Select(plot => parts.GetValueOrDefault(plot.Visit.Plot))],
+        _ => values,
+    });
 
     private double[] ValuesOf(TreeGroup group)
     {

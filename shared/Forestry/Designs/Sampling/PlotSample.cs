@@ -144,7 +144,7 @@ internal sealed class PlotSample(string name, string campaign, StratumPlots samp
 
     // A control was chosen for having no trees, so that zero is known even from one plot. So is the area of land that is all forest.
     private bool IsExact(WeightedMean term) => term.Measure == Measure.Area
-        ? !HasShares && term.Slice.Domain is null
+        ? !HasShares && term.Slice == default
         : IsControl && term.Measure.Pool <= Pool.DeadWood && ColumnOf(term.Measure).IsAllZero;
 
     private IEnumerable<UnitName> UnitsShowing(List<WeightedMean> terms) =>

@@ -123,6 +123,12 @@ public sealed record Method
     /// <summary>Columns of the plots that are also known from a map, or on a first phase of points.</summary>
     public IReadOnlyList<string>? Covariates { get; init; }
 
+    /// <summary>For how many years new forest counts as converted land in table 4.A. Unstated, it is the IPCC's 20.</summary>
+    public int? TransitionYears { get; init; }
+
+    /// <summary>The emission factor for drained organic soil in table 4.A. Unstated, that emission is not estimated.</summary>
+    public SoilEmission? DrainedOrganicSoil { get; init; }
+
     /// <summary>For a rolling inventory: also pool the plots of this many years.</summary>
     public int? WindowYears { get; init; }
 
@@ -145,4 +151,6 @@ public sealed record Method
     public int Draws { get; init; } = 1000;
 
     public long Seed { get; init; } = 1;
+
+    internal int YearsConverted => TransitionYears ?? 20;
 }

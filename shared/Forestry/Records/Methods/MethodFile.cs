@@ -39,6 +39,8 @@ public static class MethodFile
             ("growing_season", method.GrowingSeason?.IsSound() ?? true, "two days, as in { \"start\": \"05-15\", \"end\": \"09-15\" }"),
             ("group_by", AreColumns(method.GroupBy, MostGroupings), $"a list of up to {MostGroupings} different columns of the plots"),
             ("covariates", AreColumns(method.Covariates, MostCovariates), $"a list of up to {MostCovariates} different columns"),
+            ("transition_years", method.TransitionYears is null or (>= 1 and <= 200), "from 1 to 200 years"),
+            ("drained_organic_soil", method.DrainedOrganicSoil?.IsSound() ?? true, "a loss of 0 to 50 t C/ha/yr, with its source named"),
             ("window_years", method.WindowYears is null or (>= 2 and <= 50), "from 2 to 50 years"),
             ("diameter_class_cm", method.DiameterClassCm is >= 1 and <= 1000, "from 1 to 1000 cm"),
             ("compare_route", method.CompareRoute != method.Route, "another route than the method's own"),

@@ -50,6 +50,9 @@ public sealed record EstimateResult
     /// <summary>What felling a few trees would do to the latest interval, the greatest gain first. Null in edition 1.</summary>
     public IReadOnlyList<CalibrationGain>? CalibrationGains { get; init; }
 
+    /// <summary>Table 4.A for each campaign that has areas, and each year between them, oldest first. Null in edition 1.</summary>
+    public IReadOnlyList<LandTable>? ForestLand { get; init; }
+
     /// <summary>The columns that no figure rests on. Null in edition 1.</summary>
     public IReadOnlyList<UnreadColumn>? UnreadColumns { get; init; }
 

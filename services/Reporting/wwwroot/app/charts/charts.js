@@ -8,7 +8,13 @@
 
 const INK = '#1c2a24';
 const TONES = { gain: '#2f7a57', loss: '#b5542d', net: '#33516b' };
-const POOLS_ABOVE = { 'Litter': '#c9a94e', 'Ground vegetation': '#a5c97f', 'Dead wood': '#8b9490', 'Trees above ground': '#2f7a57' };
+const POOLS_ABOVE = {
+  'Litter': '#c9a94e',
+  'Ground vegetation': '#a5c97f',
+  'Lying dead wood': '#565f5b',
+  'Standing dead wood': '#8b9490',
+  'Trees above ground': '#2f7a57',
+};
 const POOLS_BELOW = { 'Coarse roots': '#7a4f2b', 'Fine roots': '#c98146', 'Soil': '#d9c7ae' };
 const SERIES_COLOURS = ['#33516b', '#2f7a57'];
 const BAND_PADDING = 0.25;

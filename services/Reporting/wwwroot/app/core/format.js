@@ -5,6 +5,7 @@ export const UNKNOWN = '–';
 const NAMES = {
   aboveground: 'trees above ground',
   belowground: 'coarse roots',
+  dead_wood: 'standing dead wood',
   all_but_soil: 'all but soil and fine roots',
   all: 'all measured pools',
   co2_stock: 'stock as CO₂',

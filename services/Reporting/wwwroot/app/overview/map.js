@@ -6,13 +6,16 @@ import { go } from '../core/route.js';
 import { later, section } from '../core/views.js';
 
 const COLOURS = ['#f1f3c2', '#b7dba0', '#6fb884', '#2f8560', '#0e4a35'];
+const NO_FOREST = '#aab3ae';
 const MANY_PLOTS = 500;
 const LATITUDE = { sides: 'SN', className: 'degrees latitude', iconAnchor: [64, 16] };
 const LONGITUDE = { sides: 'WE', className: 'degrees', iconAnchor: [-3, 0] };
 
+const isForest = (plot) => plot.forest_share !== 0;
+
 /** Classes of equal width on round numbers. The last is open, so that a few giants do not wash out the rest. */
 function classesOf(plots) {
-  const top = d3.quantile(plots, 0.95, (plot) => plot.value) || 1;
+  const top = d3.quantile(plots.filter(isForest), 0.95, (plot) => plot.value) || 1;
   const step = d3.tickStep(0, top, COLOURS.length);
   const limit = (index) => Number((index * step).toPrecision(6));
   return {
@@ -63,12 +66,14 @@ function drawMap(element, { plots, tiles }, colourOf, trace) {
   );
 
   const size = plots.length > MANY_PLOTS ? { radius: 3, weight: 0.3 } : { radius: 5.5, weight: 0.8 };
-  const dot = (plot) =>
-    L.circleMarker([plot.latitude, plot.longitude], { ...size, plot, color: '#1c2a24', fillColor: colourOf(plot.value), fillOpacity: 1 });
+  const style = (plot) => (isForest(plot) ? { ...size, fillColor: colourOf(plot.value) } : { radius: 2, weight: 0, fillColor: NO_FOREST });
+  const dot = (plot) => L.circleMarker([plot.latitude, plot.longitude], { ...style(plot), plot, color: '#1c2a24', fillOpacity: 1 });
+  const share = (plot) => (plot.forest_share < 1 ? ` of the whole plot, which is ${number(100 * plot.forest_share, 0)}% forest` : '');
   // Leaflet would read a string as HTML, so the tooltip is an element.
-  const tooltip = ({ options: { plot } }) => h('div', h('strong', plot.plot), ` ${plot.stratum}`, h('p', `${number(plot.value)} t C/ha`));
+  const tooltip = ({ options: { plot } }) =>
+    h('div', h('strong', plot.plot), ` ${plot.stratum}`, h('p', `${number(plot.value)} t C/ha${share(plot)}`));
   const open = ({ plot, campaign }) => go(trace({ scope: 'plot', name: plot, campaign, quantity: 'carbon_density', pool: 'aboveground' }));
-  L.featureGroup(plots.map(dot))
+  L.featureGroup(d3.sort(plots, isForest).map(dot))
     .bindTooltip(tooltip)
     .on('click', (event) => open(event.propagatedFrom.options.plot))
     .addTo(map);
@@ -94,7 +99,8 @@ function mapView(data, trace) {
   });
   observer.observe(element);
   const unplaced = data.unplaced > 0 && `${count(data.unplaced, 'plot')} with no position not shown. `;
-  return [drawLegend(legend), element, h('p.note', unplaced, data.attribution)];
+  const classes = data.plots.every(isForest) ? legend : [['Not forest', NO_FOREST], ...legend];
+  return [drawLegend(classes), element, h('p.note', unplaced, data.attribution)];
 }
 
 export function mapSection(api, report, campaign, trace) {

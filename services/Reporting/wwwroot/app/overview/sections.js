@@ -55,14 +55,14 @@ function figuresTable({ caption, columns, rows }, trace) {
   return scrolling(h('table.figures', h('caption', caption), h('thead', h('tr', head)), h('tbody', rows.map(row))));
 }
 
-export function overviewSection({ title, note, chart: data, tables }, trace) {
+export function overviewSection({ id, title, note, chart: data, tables }, trace) {
   const drawing = data && chart(data, (point) => go(trace(point.figure)));
   return section(
     title,
     note,
     drawing,
     h(
-      'div.tables',
+      id === 'domains' ? 'div' : 'div.tables',
       tables.map((each) => figuresTable(each, trace)),
     ),
   );

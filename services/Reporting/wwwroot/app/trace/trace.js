@@ -15,6 +15,10 @@ const MEAN_UNITS = {
   sequestration: 't C/ha',
   carbon_stock_change: 't C/ha/yr',
   co2_stock_change: 't C/ha/yr',
+  net_area: 'ha/ha',
+  area_gained: 'ha/ha/yr',
+  area_lost: 'ha/ha/yr',
+  area_change: 'ha/ha/yr',
 };
 
 const stepsTo = (report, key, figure) =>
