@@ -4,6 +4,7 @@ using ForestCarbon.Benchmarks.Coverage;
 using ForestCarbon.Benchmarks.Designs;
 using ForestCarbon.Benchmarks.Field;
 using ForestCarbon.Benchmarks.Habits;
+using ForestCarbon.Benchmarks.Samples;
 using ForestCarbon.Benchmarks.Speed;
 
 switch (args)
@@ -47,6 +48,9 @@ switch (args)
     case ["inventory", var folder]:
         NationalInventory.Write(folder, EstimateBenchmark.Plots);
         return 0;
+    case ["national-sample", var folder]:
+        NationalSample.Write(folder);
+        return 0;
     default:
         Console.Error.WriteLine("""
             Usage: dotnet run -c Release --project tests/Benchmarks -- NAME
@@ -62,6 +66,8 @@ switch (args)
               calibration [--executable] TABLE...
                                 what calibrating on a few trees does for the others, in tables of weighed trees
               inventory FOLDER  writes the million simulated trees, for a profiler
+              national-sample FOLDER
+                                writes the tables of samples/national
             """);
         return 2;
 }

@@ -31,6 +31,22 @@ public sealed class OverviewTests(Chromium chromium)
     }
 
     [Fact]
+    public async Task A_national_sample_shows_its_design_and_a_domains_area_opens_its_trace()
+    {
+        await using var tab = await chromium.NewTabAsync();
+        var api = await Sample.NewProjectAsync("national");
+        var area = (await api.GetAsync("reports/latest/figures?scope=domain&name=owner%3Dstate&campaign=latest&quantity=net_area"))
+            .Json.List("items").Single();
+
+        await tab.OpenAsync(api);
+        await Expect(tab.Main).ToContainTextAsync("A post-stratified sample of 380 plots in 98 clusters.");
+        await tab.Page.GetByRole(AriaRole.Link, new() { Name = $"{area.Number("value"):N0} ±" }).ClickAsync();
+
+        await Expect(tab.Main).ToContainTextAsync("Net area · Domain owner=state");
+        await Expect(tab.Main).ToContainTextAsync("North wooded");
+    }
+
+    [Fact]
     public async Task It_updates_as_uploads_arrive()
     {
         await using var tab = await chromium.NewTabAsync();

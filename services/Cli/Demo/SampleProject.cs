@@ -10,6 +10,7 @@ namespace ForestCarbon.Cli.Demo;
 internal static class SampleProject
 {
     public const string Id = "sample";
+    public const string NationalId = "national";
 
     /// <summary>The felled spruces leave draft equations to compare and approve; the inventory gives the report.</summary>
     public static async Task<EstimateResult> LoadAsync(Uri address, string key, TextWriter notes, CancellationToken cancel)
@@ -17,8 +18,20 @@ internal static class SampleProject
         using var service = new ServiceClient(address, key, notes);
         await service.CreateProjectAsync(Id, "Afforestation sample (simulated)", cancel);
         await service.UploadAsync(Id, Files("afforestation"), cancel);
-        var last = await service.UploadAsync(Id, Files("felled-spruce"), cancel);
-        var report = await service.WaitForReportAsync(Id, last.GetProperty("id").GetString()!, cancel);
+        return await ReportAsync(service, Id, "felled-spruce", cancel);
+    }
+
+    public static async Task<EstimateResult> LoadNationalAsync(Uri address, string key, TextWriter notes, CancellationToken cancel)
+    {
+        using var service = new ServiceClient(address, key, notes);
+        await service.CreateProjectAsync(NationalId, "National sample (simulated)", cancel);
+        return await ReportAsync(service, NationalId, "national", cancel);
+    }
+
+    private static async Task<EstimateResult> ReportAsync(ServiceClient service, string project, string sample, CancellationToken cancel)
+    {
+        var upload = await service.UploadAsync(project, Files(sample), cancel);
+        var report = await service.WaitForReportAsync(project, upload.GetProperty("id").GetString()!, cancel);
         return report.Deserialize<EstimateResult>(ForestJson.Options)!;
     }
 
