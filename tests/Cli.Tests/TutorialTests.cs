@@ -41,7 +41,7 @@ public sealed partial class TutorialTests
             line => Assert.Contains($"| {line} | {Shown("Table4.A 2024", line, "C")} |", page));
     }
 
-    private static IEnumerable<string> Expanded(string word, ScratchFolder folder) => word switch
+    private static string[] Expanded(string word, ScratchFolder folder) => word switch
     {
         _ when word.EndsWith("/*.csv", StringComparison.Ordinal) => Directory.GetFiles(Repository.PathOf(word[..^6]), "*.csv"),
         _ when word.StartsWith("samples/", StringComparison.Ordinal) => [Repository.PathOf(word)],
