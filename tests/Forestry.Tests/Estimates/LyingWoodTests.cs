@@ -62,7 +62,7 @@ public sealed class LyingWoodTests
     [InlineData("Picea abies", "rotten", 0.4 * 0.45, null)]
     [InlineData("Picea abies", "3", 0.4 * 0.69, "decay_scale_assumed")]
     [InlineData(null, "intermediate", 0.49 * 0.8, "log_density_assumed")]
-    public void The_default_is_the_species_density_times_the_class_ratio(string species, string decay, double density, string warning)
+    public void The_default_is_the_species_density_times_the_class_ratio(string? species, string decay, double density, string? warning)
     {
         var spruce = EquationOf("spruce", "0.4", "Picea abies", "basic_density", "g/cm3");
 
