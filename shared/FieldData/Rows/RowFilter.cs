@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ForestCarbon.Contracts.Uploads;
 using ForestCarbon.FieldData.Cells;
 using ForestCarbon.FieldData.Mappings;
@@ -29,6 +30,7 @@ internal sealed class RowFilter(TableLayout layout, MappingRules rules, ProblemL
     /// <summary>The last row's tree was left out, and its plot stays in the sample.</summary>
     public bool OnlyItsPlotIsKept { get; private set; }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Keeps(RawRow row)
     {
         if (IsHeaderAgain(row) || (row.Count == 1 && row[0] is "```" or "\u001A") || IsTotal(row) || IsNote(row))
@@ -44,6 +46,7 @@ internal sealed class RowFilter(TableLayout layout, MappingRules rules, ProblemL
         return isKept;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool IsHeaderAgain(RawRow row)
     {
         for (var cell = 0; cell < headers.Length; cell++)
@@ -58,6 +61,7 @@ internal sealed class RowFilter(TableLayout layout, MappingRules rules, ProblemL
     }
 
     // A plot may be called Total; a row of totals has no species, date or other text beside that word.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool IsTotal(RawRow row)
     {
         var first = 0;

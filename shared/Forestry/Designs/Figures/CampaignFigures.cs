@@ -47,8 +47,10 @@ internal sealed class CampaignFigures(CampaignSample campaign, ModelError modelE
         if (FigureSums.IsStatedArea(row, campaign))
         {
             var strata = FigureSums.StrataOf(row, campaign).ToList();
-            var areaHa = strata.Sum(stratum => row.Quantity == Quantity.NetArea ? stratum.NetAreaHa : stratum.GrossAreaHa);
-            return WithValue(row, strata.TrueForAll(stratum => stratum.NetAreaHa is not null) ? areaHa : null);
+            var areaHa = strata.TrueForAll(stratum => stratum.NetAreaHa is not null)
+                ? strata.Sum(stratum => row.Quantity == Quantity.NetArea ? stratum.NetAreaHa : stratum.GrossAreaHa)
+                : null;
+            return row with { Value = areaHa, SeModel = SeModelOf(areaHa, variance: 0) };
         }
 
         var sum = FigureSums.Of(row, campaign);
@@ -57,8 +59,7 @@ internal sealed class CampaignFigures(CampaignSample campaign, ModelError modelE
             : row;
     }
 
-    private Figure WithValue(Figure row, double? value, double modelVariance = 0) =>
-        row with { Value = value, SeModel = value is not null && modelError.IsDrawn ? Math.Sqrt(modelVariance) : null };
+    private double? SeModelOf(double? value, double variance) => value is not null && modelError.IsDrawn ? Math.Sqrt(variance) : null;
 
     private static Figure AsCo2(Figure carbon, Quantity quantity) => carbon with
     {
@@ -79,12 +80,17 @@ internal sealed class CampaignFigures(CampaignSample campaign, ModelError modelE
             var measures = campaign.Measures
                 .Select(measure => (measure, Summands: measure.Summands().Where(stratum.Measures.Contains).ToArray()))
                 .ToList();
+            var stocks = measures.FindAll(each => !each.measure.IsChange);
             foreach (var plot in stratum.Plots)
             {
-                foreach (var (measure, summands) in measures.Where(each => !each.measure.IsChange || plot.ChangeFrom is not null))
+                foreach (var (measure, summands) in plot.ChangeFrom is null ? stocks : measures)
                 {
-                    var row = new Figure(Scope.Plot, plot.Visit.Plot, campaign.Name, measure.Quantity, measure.Pool);
-                    yield return WithValue(row, Sum(plot, summands), plot.ModelVariances.GetValueOrDefault(measure));
+                    var value = Sum(plot, summands);
+                    yield return new Figure(Scope.Plot, plot.Visit.Plot, campaign.Name, measure.Quantity, measure.Pool)
+                    {
+                        Value = value,
+                        SeModel = SeModelOf(value, plot.ModelVariances.GetValueOrDefault(measure)),
+                    };
                 }
             }
         }

@@ -23,7 +23,18 @@ internal sealed class Deviations(int units, int firstPhaseRows)
     /// <summary>One for each of <see cref="MapMeans.ErrorRows"/>.</summary>
     public double[] OfFirstPhase { get; } = new double[firstPhaseRows];
 
-    public double Variance => OfUnits.Sum(each => each * each) + OfFirstPhase.Sum(each => each * each);
+    public double Variance => SumOfSquares(OfUnits) + SumOfSquares(OfFirstPhase);
+
+    private static double SumOfSquares(double[] deviations)
+    {
+        var sum = 0.0;
+        foreach (var deviation in deviations)
+        {
+            sum += deviation * deviation;
+        }
+
+        return sum;
+    }
 }
 
 /// <summary>

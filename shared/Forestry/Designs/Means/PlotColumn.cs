@@ -28,12 +28,18 @@ internal sealed class PlotColumn
         this.plots = plots;
         this.measure = measure;
         var all = plots.All;
-        Known = [.. all.Select(plot => plot[measure] is not null)];
-        values = [.. all.Select(plot => plot[measure] ?? 0)];
-        exposures = [.. all.Select(plot => plot.ExposureTo(measure))];
+        (Known, values, exposures, areas) = (new bool[all.Count], new double[all.Count], new double[all.Count], new double[all.Count]);
+        for (var plot = 0; plot < all.Count; plot++)
+        {
+            var value = all[plot][measure];
+            Known[plot] = value is not null;
+            values[plot] = value ?? 0;
+            exposures[plot] = all[plot].ExposureTo(measure);
 
-        // A height is not an amount per hectare, so each plot that has one counts once.
-        areas = [.. all.Select((plot, index) => measure.Quantity != Quantity.DominantHeight ? plot.ForestPart : Known[index] ? 1 : 0)];
+            // A height is not an amount per hectare, so each plot that has one counts once.
+            areas[plot] = measure.Quantity != Quantity.DominantHeight ? all[plot].ForestPart : Known[plot] ? 1 : 0;
+        }
+
         bool IsDue(int plot) => !(measure.IsChange || measure.IsAreaChange) || all[plot].ChangeFrom is not null;
         if (!plots.HasShares || measure.IsAreaChange)
         {
@@ -80,10 +86,14 @@ internal sealed class PlotColumn
 
     public double MeanWeight(double times) => times * scale / Estimator.Sample.Size;
 
-    /// <summary>The sampling units that show something of it, which are all that its error can be learnt from.</summary>
-    public IEnumerable<int> UnitsShowing(string? domain) => Estimator.Sample.Places
-        .Where(place => plots.All[place].IsIn(domain) && (values[place] != 0 || (!measure.IsAreaChange && exposures[place] > 0)))
-        .Select(place => plots.UnitOf[place]);
+    /// <summary>Marks the sampling units that show something of it, which are all that its error can be learnt from.</summary>
+    public void MarkUnitsShowing(string? domain, bool[] units)
+    {
+        foreach (var place in plots.PlacesIn(domain))
+        {
+            units[plots.UnitOf[place]] |= values[place] != 0 || (Known[place] && exposures[place] > 0 && !measure.IsAreaChange);
+        }
+    }
 
     /// <param name="ratio">For a density: its value. Its error is that of the total of y - ratio x.</param>
     public void AddDeviations(Slice slice, double? ratio, double times, Deviations into)
@@ -116,8 +126,21 @@ internal sealed class PlotColumn
         return difference;
     }
 
-    private double[] Within(string? domain, double[] all) =>
-        domain is null ? all : [.. all.Select((value, plot) => plots.All[plot].IsIn(domain) ? value : 0)];
+    private double[] Within(string? domain, double[] all)
+    {
+        if (domain is null)
+        {
+            return all;
+        }
+
+        var inside = new double[all.Length];
+        foreach (var place in plots.PlacesIn(domain))
+        {
+            inside[place] = all[place];
+        }
+
+        return inside;
+    }
 
     private double[] ValuesIn(Slice slice) => Within(slice.Domain, slice switch
     {

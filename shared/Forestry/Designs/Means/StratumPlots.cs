@@ -7,6 +7,8 @@ namespace ForestCarbon.Forestry.Sampling;
 internal sealed class StratumPlots
 {
     private readonly Dictionary<string, MeanEstimator> estimators = [];
+    private readonly Dictionary<string, int[]> domains = [];
+    private readonly int[] everyPlot;
     private ILookup<TreeGroup, (int Plot, double[] Sums)>? groups;
 
     /// <param name="map">Null where the plots are not regressed.</param>
@@ -15,6 +17,7 @@ internal sealed class StratumPlots
         Dictionary<UnitName, int> places = [];
         All = plots;
         Map = map;
+        everyPlot = [.. Enumerable.Range(0, plots.Count)];
         UnitOf = [.. plots.Select(plot => places.TryAdd(plot.Unit, places.Count) ? places.Count - 1 : places[plot.Unit])];
         Units = [.. places.Keys];
         HasShares = plots.Any(plot => (plot.Visit.ForestShare ?? plot.Visit.SampledShare) is not null);
@@ -31,6 +34,11 @@ internal sealed class StratumPlots
 
     /// <summary>Some plot states a share, so a value per hectare of plot is not one per hectare of forest.</summary>
     public bool HasShares { get; }
+
+    /// <summary>Where a domain's plots stand among all of them.</summary>
+    public int[] PlacesIn(string? domain) => domain is null
+        ? everyPlot
+        : domains.GetValueOrDefault(domain) ?? (domains[domain] = Array.FindAll(everyPlot, plot => All[plot].IsIn(domain)));
 
     /// <summary>The regression, where there is a map and those plots are enough for it, else their plain mean.</summary>
     public MeanEstimator Over(Func<int, bool> which)
@@ -61,5 +69,5 @@ internal sealed class StratumPlots
     }
 
     public PlainMean PlainOver(Func<int, bool> which) =>
-        new(new SomePlots(All, UnitOf, [.. Enumerable.Range(0, All.Count).Where(which)]));
+        new(new SomePlots(All, UnitOf, [.. everyPlot.Where(which)]));
 }

@@ -21,6 +21,7 @@ internal sealed class CampaignFrame(EstimationPlan plan, string name, string are
         var groups = Groups(stands, usesMap);
         var points = (isRegressed ? In(plan.Points) : []).ToLookup(StratumOf);
         var straddling = Straddling(groups, points);
+        var numbered = straddling.Index().ToDictionary(unit => unit.Item, unit => unit.Index);
         PlotSample SampleOf(StratumGroup group)
         {
             var isControl = plan.Strata.IsControl(group.Name);
@@ -32,7 +33,7 @@ internal sealed class CampaignFrame(EstimationPlan plan, string name, string are
                 NetAreaHa = group.NetAreaHa,
                 HeldAreaHa = areaChanges?.Find(change => change.Stratum == group.Name)?.HeldHa,
                 PostStratumFactor = group.PostStratumFactor,
-                Straddling = straddling,
+                Straddling = numbered,
                 Control = group.Rows is [var row] ? row.Control : null,
                 IsControl = isControl,
             };

@@ -18,8 +18,8 @@ internal sealed class PlotSample(string name, string campaign, StratumPlots samp
     /// <summary>The rows of the strata table that it stands for: several where post-strata were merged.</summary>
     public IReadOnlyList<Stratum> Rows { get; init; } = [];
 
-    /// <summary>The campaign's clusters that lie in more than one stratum.</summary>
-    public IReadOnlySet<UnitName> Straddling { get; init; } = new HashSet<UnitName>();
+    /// <summary>The campaign's clusters that lie in more than one stratum, numbered from 0.</summary>
+    public IReadOnlyDictionary<UnitName, int> Straddling { get; init; } = new Dictionary<UnitName, int>();
 
     /// <summary>The treeless stratum that this one is compared with.</summary>
     public string? Control { get; init; }
@@ -40,6 +40,10 @@ internal sealed class PlotSample(string name, string campaign, StratumPlots samp
     public override bool HasForest { get; } = sample.All.Any(IsOrWasForest);
 
     public override double ExtrapolatedCarbonTHa => PartOfAboveground(plot => plot.ExtrapolatedCarbonTHa);
+
+    private (int Place, int Number)[] SharedUnits => field ??= Shared(sample.Units.Cast<UnitName?>());
+
+    private (int Place, int Number)[] SharedRows => field ??= Shared(sample.Map?.ErrorRows.Select(row => row.Unit) ?? []);
 
     public override double CarbonTHaOn(Fallback kind) => PartOfAboveground(plot => plot.FallbackCarbonTHa?[(int)kind] ?? 0);
 
@@ -66,7 +70,7 @@ internal sealed class PlotSample(string name, string campaign, StratumPlots samp
     {
         var used = measures.Select(measure => ColumnOf(measure).Known).ToArray();
         var count = 0;
-        for (var plot = 0; plot < Plots.Count; plot++)
+        foreach (var plot in sample.PlacesIn(domain))
         {
             var isUsed = false;
             foreach (var known in used)
@@ -74,7 +78,7 @@ internal sealed class PlotSample(string name, string campaign, StratumPlots samp
                 isUsed |= known[plot];
             }
 
-            count += isUsed && Plots[plot].IsIn(domain) ? 1 : 0;
+            count += isUsed ? 1 : 0;
         }
 
         return count;
@@ -103,8 +107,9 @@ internal sealed class PlotSample(string name, string campaign, StratumPlots samp
         var isPartial = (HasShares || terms[0].Slice.Domain is not null) && terms[0].Slice.Group is null;
         return new StratumSpread(new Spread(deviations.Variance, units - estimators.Max(estimator => estimator.Parameters)))
         {
-            Straddling = Straddling.Count == 0 ? [] : [.. StraddlingIn(deviations)],
-            Showing = isPartial ? [.. UnitsShowing(varying)] : null,
+            Straddling = Array.ConvertAll(SharedUnits, unit => (unit.Number, deviations.OfUnits[unit.Place])),
+            StraddlingInFirstPhase = Array.ConvertAll(SharedRows, row => (row.Number, deviations.OfFirstPhase[row.Place])),
+            Showing = isPartial ? UnitsShowing(varying) : null,
         };
     }
 
@@ -147,13 +152,17 @@ internal sealed class PlotSample(string name, string campaign, StratumPlots samp
         ? !HasShares && term.Slice == default
         : IsControl && term.Measure.Pool <= Pool.DeadWood && ColumnOf(term.Measure).IsAllZero;
 
-    private IEnumerable<UnitName> UnitsShowing(List<WeightedMean> terms) =>
-        terms.SelectMany(term => ColumnOf(term.Measure).UnitsShowing(term.Slice.Domain)).Distinct().Select(unit => sample.Units[unit]);
+    private (int Own, int[] Straddling) UnitsShowing(List<WeightedMean> terms)
+    {
+        var shows = new bool[sample.Units.Count];
+        terms.ForEach(term => ColumnOf(term.Measure).MarkUnitsShowing(term.Slice.Domain, shows));
+        int[] shared = [.. SharedUnits.Where(unit => shows[unit.Place]).Select(unit => unit.Number)];
+        return (shows.AsSpan().Count(true) - shared.Length, shared);
+    }
 
-    private IEnumerable<(UnitName, bool, double)> StraddlingIn(Deviations deviations) => sample.Units
-        .Select((unit, index) => (Unit: unit, IsFirstPhase: false, deviations.OfUnits[index]))
-        .Where(each => Straddling.Contains(each.Unit))
-        .Concat((sample.Map?.ErrorRows ?? []).Index()
-            .Where(row => row.Item.Unit is not null)
-            .Select(row => (row.Item.Unit!.Value, true, deviations.OfFirstPhase[row.Index])));
+    private (int Place, int Number)[] Shared(IEnumerable<UnitName?> units) => Straddling.Count == 0
+        ? []
+        : [.. units.Index()
+            .Where(unit => unit.Item is { } name && Straddling.ContainsKey(name))
+            .Select(unit => (unit.Index, Straddling[unit.Item!.Value]))];
 }

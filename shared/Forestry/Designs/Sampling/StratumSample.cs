@@ -14,10 +14,12 @@ internal readonly record struct Spread(double Variance, double DegreesOfFreedom)
 internal sealed record StratumSpread(Spread Spread)
 {
     /// <summary>The deviations of its clusters that also lie in another stratum. They are in <see cref="Spread"/> too.</summary>
-    public IReadOnlyList<(UnitName Unit, bool IsFirstPhase, double Deviation)> Straddling { get; init; } = [];
+    public (int Cluster, double Deviation)[] Straddling { get; init; } = [];
 
-    /// <summary>The units that show something of the figure. Null where every unit does.</summary>
-    public IReadOnlyCollection<UnitName>? Showing { get; init; }
+    public (int Cluster, double Deviation)[] StraddlingInFirstPhase { get; init; } = [];
+
+    /// <summary>The units that show something of the figure: how many of its own, and which that straddle. Null where all do.</summary>
+    public (int Own, int[] Straddling)? Showing { get; init; }
 }
 
 /// <summary>One group's mean in a stratum, and that mean's variance where it is known.</summary>

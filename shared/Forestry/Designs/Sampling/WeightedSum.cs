@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using ForestCarbon.Forestry.Plots;
 using ForestCarbon.Forestry.Results;
 
@@ -61,17 +62,36 @@ internal sealed class WeightedSum(IEnumerable<WeightedMean> terms)
         }
 
         var degrees = squaresOverDegrees > 0 ? variance * variance / squaresOverDegrees : double.PositiveInfinity;
-        var spread = new Spread(Math.Max(0, variance + CovarianceBetweenStrata(parts)), degrees);
-        return parts.Count > 0 && parts.TrueForAll(each => each.Part.Showing is not null)
-            ? OnFewUnits(spread, parts.SelectMany(each => each.Part.Showing!).Distinct().Count())
-            : spread;
+        var between = CovarianceBetweenStrata(parts, part => part.Straddling)
+            + CovarianceBetweenStrata(parts, part => part.StraddlingInFirstPhase);
+        var spread = new Spread(Math.Max(0, variance + between), degrees);
+        if (parts.Count == 0 || parts.Exists(each => each.Part.Showing is null))
+        {
+            return spread;
+        }
+
+        var showing = parts.ConvertAll(each => each.Part.Showing!.Value);
+        return OnFewUnits(spread, showing.Sum(units => units.Own) + showing.SelectMany(units => units.Straddling).Distinct().Count());
     }
 
     // A cluster errs as one, so its deviations in several strata are added before they are squared.
-    private static double CovarianceBetweenStrata(List<(StratumSpread Part, double Factor)> parts) => parts
-        .SelectMany(each => each.Part.Straddling, (each, unit) => (unit, Deviation: unit.Deviation * Math.Sqrt(each.Factor)))
-        .GroupBy(each => (each.unit.Unit, each.unit.IsFirstPhase), each => each.Deviation)
-        .Sum(cluster => Math.Pow(cluster.Sum(), 2) - cluster.Sum(deviation => deviation * deviation));
+    private static double CovarianceBetweenStrata(
+        List<(StratumSpread Part, double Factor)> parts, Func<StratumSpread, (int Cluster, double Deviation)[]> straddling)
+    {
+        Dictionary<int, double> sums = [];
+        var covariance = 0.0;
+        foreach (var (part, factor) in parts.Count > 1 ? parts : [])
+        {
+            foreach (var (cluster, deviation) in straddling(part))
+            {
+                ref var earlier = ref CollectionsMarshal.GetValueRefOrAddDefault(sums, cluster, out _);
+                covariance += 2 * earlier * deviation * Math.Sqrt(factor);
+                earlier += deviation * Math.Sqrt(factor);
+            }
+        }
+
+        return covariance;
+    }
 
     // The zeros around a small domain say nothing of its scatter. The formula gives no error at all for a density on one unit, or for
     // a kind of conversion that no plot showed, and that would be a false certainty.

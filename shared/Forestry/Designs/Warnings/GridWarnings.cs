@@ -39,7 +39,7 @@ internal static class GridWarnings
             yield return Problem.Warning(
                 "cluster_straddles",
                 $"In {campaign.Name}, {Wording.Count(straddling.Count, "cluster")} reached into more than one stratum: "
-                + $"{Wording.Some([.. straddling.Select(unit => unit.Name).Order(CampaignOrder.Naturally)])}. Each plot counts in its own "
+                + $"{Wording.Some([.. straddling.Keys.Select(unit => unit.Name).Order(CampaignOrder.Naturally)])}. Each plot counts in its own "
                 + "stratum, and each cluster errs as one. If cluster numbers start again in each stratum, make them unique.");
         }
 

@@ -135,7 +135,12 @@ internal sealed class PlotDrawer(TreePrograms programs)
                 notFinite.Add((tree, count));
             }
 
-            foreach (var (into, term) in parts.Count > 0 ? parts[tree] : [])
+            if (parts.Count == 0)
+            {
+                continue;
+            }
+
+            foreach (var (into, term) in parts[tree])
             {
                 sums.AddChangePart(term.Part!.Value, term.Weight, into);
                 if (term.IsNotFound)
@@ -154,7 +159,7 @@ internal sealed class PlotDrawer(TreePrograms programs)
     }
 
     // A visit has few kinds of tree, and comparing two is much quicker than hashing one.
-    private KindSums SumsOf(TreeKind kind, List<KindSums> kindsInVisit)
+    private KindSums SumsOf(in TreeKind kind, List<KindSums> kindsInVisit)
     {
         foreach (var sums in kindsInVisit)
         {

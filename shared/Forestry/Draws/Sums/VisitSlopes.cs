@@ -17,6 +17,7 @@ internal sealed class VisitSlopes(VisitSlopes? earlier, bool isRevisited)
     private readonly Dictionary<RandomKey, double>? lasting = isRevisited ? [] : null;
     private readonly Slopes own = new();
     private readonly Slopes covarianceWithEarlier = new();
+    private (TreeProgram? Program, double[] Slopes) latest = (null, []);
 
     /// <summary>Null where lying wood was not sought.</summary>
     public Slopes? OfLogs { get; set; }
@@ -25,11 +26,13 @@ internal sealed class VisitSlopes(VisitSlopes? earlier, bool isRevisited)
     public void Add(TreeRunner tree, TreeKeys keys, double weight)
     {
         var program = tree.Program;
-        if (!sharedByProgram.TryGetValue(program, out var shared))
+        if (program != latest.Program)
         {
-            shared = sharedByProgram[program] = new double[program.Variates.Length];
+            sharedByProgram.TryAdd(program, new double[program.Variates.Length]);
+            latest = (program, sharedByProgram[program]);
         }
 
+        var shared = latest.Slopes;
         var (aboveground, roots) = (tree[TreeOutput.AbovegroundCarbonKg], tree[TreeOutput.RootsCarbonKg]);
         var unmovedKg = CarbonKg(aboveground, roots, program.Settings.PaddedDraws);
         for (var index = 0; index < shared.Length; index++)

@@ -22,5 +22,9 @@ internal static class HeightLimits
         && (heightM < BreastHeightM || IsStout(dbh, heightM) || IsSlender(dbh, heightM) || heightM < LeastShareOfOrdinary * OrdinaryM(dbh));
 
     /// <summary>A Näslund curve through the 5,861 weighed trees of docs/accuracy.md that have a height. It is a last resort.</summary>
-    public static double OrdinaryM(double diameterCm) => BreastHeightM + Math.Pow(diameterCm / (1.60 + (0.169 * diameterCm)), 2);
+    public static double OrdinaryM(double diameterCm)
+    {
+        var root = diameterCm / (1.60 + (0.169 * diameterCm));
+        return BreastHeightM + (root * root);
+    }
 }

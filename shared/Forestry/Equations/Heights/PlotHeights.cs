@@ -26,6 +26,7 @@ internal sealed class PlotHeights
     private readonly Func<Visit, string?> stratumOf;
     private readonly double[]?[] logDiameters;
     private readonly NearestInSize?[] tallness;
+    private readonly double[] mostTallness;
 
     /// <param name="visits">Oldest first.</param>
     public PlotHeights(IReadOnlyList<Visit> visits, Func<Visit, string?> stratumOf)
@@ -34,6 +35,7 @@ internal sealed class PlotHeights
         this.stratumOf = stratumOf;
         logDiameters = new double[visits.Count][];
         tallness = new NearestInSize[visits.Count];
+        mostTallness = new double[visits.Count];
         for (var index = 0; index < visits.Count; index++)
         {
             foreach (var tree in visits[index].Trees)
@@ -75,6 +77,21 @@ internal sealed class PlotHeights
             let itsCm = Diameter(each.Tree)!.Value
             select (itsCm, each.Tree.HeightM!.Value / HeightLimits.OrdinaryM(itsCm)));
         return tallness[visit]!.MeanNear(diameterCm) * HeightLimits.OrdinaryM(diameterCm);
+    }
+
+    /// <summary>The most that <see cref="NeighboursHeightM"/> can be.</summary>
+    public double? TallestHeightM(int visit, double diameterCm)
+    {
+        if (mostTallness[visit] == 0)
+        {
+            foreach (var each in Whole)
+            {
+                var ratio = each.Tree.HeightM!.Value / HeightLimits.OrdinaryM(Diameter(each.Tree)!.Value);
+                mostTallness[visit] = ratio > mostTallness[visit] && each.Visit == visit && !each.IsOdd ? ratio : mostTallness[visit];
+            }
+        }
+
+        return mostTallness[visit] > 0 ? mostTallness[visit] * HeightLimits.OrdinaryM(diameterCm) : null;
     }
 
     /// <summary>The logarithm of the live trees' mean diameter by basal area, which recruits hardly move.</summary>

@@ -67,7 +67,15 @@ internal sealed class TreeHeights
         }
 
         var diameterCm = PlotHeights.Diameter(tree)!.Value;
-        var leastM = LeastShareOfModelled * Modelled(visit, tree, species, usesOwn: true).Metres
+        var modelledM = Modelled(visit, tree, species, usesOwn: true).Metres;
+
+        // Most dead trees are whole, which the plot's tallest tree for its size shows without sorting the others.
+        if (modelledM is null && heightM > LeastShareOfNeighbours * plot!.TallestHeightM(visit, diameterCm))
+        {
+            return null;
+        }
+
+        var leastM = LeastShareOfModelled * modelledM
             ?? LeastShareOfNeighbours * plot!.NeighboursHeightM(visit, diameterCm)
             ?? LeastShareOfOrdinary * HeightLimits.OrdinaryM(diameterCm);
         return heightM < leastM ? new Snap(heightM, WholeM: null) : null;

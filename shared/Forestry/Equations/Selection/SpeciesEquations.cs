@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using ForestCarbon.Forestry.Formulas;
 using ForestCarbon.Forestry.Library;
 using ForestCarbon.Forestry.Methods;
@@ -14,9 +13,11 @@ public sealed class SpeciesEquations
     private readonly Candidate[] volume;
     private readonly Candidate[] roots;
     private readonly Candidate[] stemExpansions;
-    private readonly ConcurrentDictionary<(string Response, string? Region, int? Decay), Candidate[]> factors = new();
     private readonly Lazy<string> spellingHint;
     private readonly bool rangeComesFirst;
+
+    // Asked for twice a tree, and so few that a search beats a hash. Threads replace the array whole; one that loses only repeats work.
+    private RankedFactors[] factors = [];
 
     internal SpeciesEquations(string text, Kinship kin, IEnumerable<Candidate> candidates, SpeciesTable table, EditionRules rules)
     {
@@ -87,9 +88,20 @@ public sealed class SpeciesEquations
     /// <summary>A carbon fraction, root:shoot ratio or dead-wood factor for a tree whose equation comes from the region.</summary>
     public Candidate? Factor(string response, string? region, in TreeSize size) => Factor(response, region, decay: null, size);
 
-    internal Candidate? Factor(string response, string? region, int? decay, in TreeSize size) => ByKinship(
-        factors.GetOrAdd((response, region, decay), static (key, species) => species.FactorsOf(key.Response, key.Region, key.Decay), this),
-        size);
+    internal Candidate? Factor(string response, string? region, int? decay, in TreeSize size)
+    {
+        foreach (var known in factors)
+        {
+            if (known.Response == response && known.Region == region && known.Decay == decay)
+            {
+                return ByKinship(known.Ranked, size);
+            }
+        }
+
+        var ranked = FactorsOf(response, region, decay);
+        factors = [.. factors, new RankedFactors(response, region, decay, ranked)];
+        return ByKinship(ranked, size);
+    }
 
     /// <summary>A density or a ratio of lying wood. The class is null for the density before decay.</summary>
     internal Candidate? OfLogs(string response, string? decay) => All(response).FirstOrDefault(factor =>
@@ -151,4 +163,6 @@ public sealed class SpeciesEquations
         libraryIsOneTier && earlier.Origin == Origin.Library
             ? (earlier.Standing == Standing.Foreign) == (later.Standing == Standing.Foreign)
             : earlier.Tier == later.Tier;
+
+    private sealed record RankedFactors(string Response, string? Region, int? Decay, Candidate[] Ranked);
 }

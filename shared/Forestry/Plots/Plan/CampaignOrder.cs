@@ -1,11 +1,11 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
+using System.Text;
 using ForestCarbon.Forestry.Inventories;
 
 namespace ForestCarbon.Forestry.Estimates;
 
 /// <summary>Campaigns are text. They follow their first dates where all have one, else their names, with 9 before 10.</summary>
-public sealed partial class CampaignOrder : IComparer<string>
+public sealed class CampaignOrder : IComparer<string>
 {
     private readonly Dictionary<string, int> places;
 
@@ -28,7 +28,21 @@ public sealed partial class CampaignOrder : IComparer<string>
     public IReadOnlyList<string> Names { get; }
 
     /// <summary>Sorts naturally when compared ordinally.</summary>
-    public static string SortKey(string name) => $"{Digits().Replace(name, digits => digits.Value.PadLeft(20, '0'))}\0{name}";
+    public static string SortKey(string name)
+    {
+        const int Width = 20;
+        var key = new StringBuilder((2 * name.Length) + Width + 1);
+        for (var rest = name.AsSpan(); !rest.IsEmpty;)
+        {
+            var isNumber = char.IsAsciiDigit(rest[0]);
+            var end = isNumber ? rest.IndexOfAnyExceptInRange('0', '9') : rest.IndexOfAnyInRange('0', '9');
+            var run = end < 0 ? rest : rest[..end];
+            key.Append('0', isNumber ? Math.Max(0, Width - run.Length) : 0).Append(run);
+            rest = rest[run.Length..];
+        }
+
+        return key.Append('\0').Append(name).ToString();
+    }
 
     /// <summary>The year of the visit's date or, without one, of a campaign that is named by its year.</summary>
     public static int? YearOf(Visit visit) => visit.Date?.Year ?? YearNamed(visit.Campaign);
@@ -60,7 +74,4 @@ public sealed partial class CampaignOrder : IComparer<string>
             .ThenBy(campaign => campaign.Name, Naturally)
             .Select(campaign => campaign.Name)];
     }
-
-    [GeneratedRegex("[0-9]+")]
-    private static partial Regex Digits();
 }

@@ -167,9 +167,22 @@ public sealed record PlotSummary(
     private static List<EquationTally> Tally(IEnumerable<VisitEstimate> visits) =>
     [
         .. visits
-            .SelectMany(visit => visit.Trees)
-            .CountBy(tree => (tree.Recipe, tree.Extrapolated))
+            .SelectMany(visit => Runs(visit.Trees))
+            .AggregateBy(run => (run.First.Recipe, run.First.Extrapolated), 0, (trees, run) => trees + run.Trees)
             .SelectMany(alike => alike.Key.Recipe.Served().Select(served =>
                 new EquationTally(served.Key, alike.Value, alike.Key.Extrapolated && served == alike.Key.Recipe.Main ? alike.Value : 0))),
     ];
+
+    // Neighbouring trees are mostly served alike, and comparing is much quicker than hashing.
+    private static IEnumerable<(TreeEstimate First, int Trees)> Runs(IReadOnlyList<TreeEstimate> trees)
+    {
+        for (var (start, end) = (0, 1); start < trees.Count; end++)
+        {
+            if (end == trees.Count || trees[end].Extrapolated != trees[start].Extrapolated || trees[end].Recipe != trees[start].Recipe)
+            {
+                yield return (trees[start], end - start);
+                start = end;
+            }
+        }
+    }
 }

@@ -33,14 +33,21 @@ public static class TreeGroups
         Dictionary<TreeGroup, double[]> groups = [];
         var length = visit.Change is null ? Stocks.Length : Measures.Count;
         double[] SumsOf(TreeGroup group) => groups.TryGetValue(group, out var sums) ? sums : groups[group] = new double[length];
-        double[] OfSpecies(TreeEstimate tree) => SumsOf(new TreeGroup(Grouping.Species, tree.Species));
+        (string? Name, double[] Sums) last = default;
+        double[] OfSpecies(TreeEstimate tree) =>
+            (last.Name == tree.Species ? last : last = (tree.Species, SumsOf(new TreeGroup(Grouping.Species, tree.Species)))).Sums;
         double FromCm(TreeEstimate tree) => Math.Floor(Math.Round(tree.DiameterCm!.Value / classWidthCm, 9)) * classWidthCm;
         double[] OfClass(TreeEstimate tree) => SumsOf(new TreeGroup(Grouping.DiameterClass, FromCm: FromCm(tree)));
 
-        foreach (var tree in visit.Trees.Where(tree => tree.PerHa > 0))
+        Span<double> stocks = stackalloc double[Stocks.Length];
+        foreach (var tree in visit.Trees)
         {
-            AddStocks(OfSpecies(tree), tree);
-            AddStocks(OfClass(tree), tree);
+            if (tree.PerHa > 0)
+            {
+                StocksOf(tree, stocks);
+                Add(OfSpecies(tree), stocks);
+                Add(OfClass(tree), stocks);
+            }
         }
 
         foreach (var term in visit.Change?.Terms ?? [])
@@ -53,11 +60,11 @@ public static class TreeGroups
     }
 
     // An unknown basal area or volume adds nothing here, and its breakdown is then not reported at all.
-    private static void AddStocks(double[] sums, TreeEstimate tree)
+    private static void StocksOf(TreeEstimate tree, Span<double> stocks)
     {
         for (var index = 0; index < Stocks.Length; index++)
         {
-            sums[index] += tree.PerHa * Stocks[index] switch
+            stocks[index] = tree.PerHa * Stocks[index] switch
             {
                 { Pool: { } pool } => tree.CarbonKg(pool) / 1000,
                 _ when !tree.IsLive => 0,
@@ -65,6 +72,14 @@ public static class TreeGroups
                 { Quantity: Quantity.BasalArea } => tree.BasalAreaM2 ?? 0,
                 _ => tree.VolumeDm3 / 1000 ?? 0,
             };
+        }
+    }
+
+    private static void Add(double[] sums, ReadOnlySpan<double> stocks)
+    {
+        for (var index = 0; index < stocks.Length; index++)
+        {
+            sums[index] += stocks[index];
         }
     }
 

@@ -13,6 +13,7 @@ internal static class SpeciesWarnings
     {
         HashSet<(string Species, Candidate Equation)> served = [];
         HashSet<Candidate> blindToDensity = [];
+        (string Species, Candidate Equation) last = default;
         foreach (var tree in trees)
         {
             if (tree.Recipe is not { Main: { } equation, Stated: null })
@@ -20,7 +21,11 @@ internal static class SpeciesWarnings
                 continue;
             }
 
-            served.Add((tree.Tree.Species, equation));
+            if (equation != last.Equation || tree.Tree.Species != last.Species)
+            {
+                served.Add(last = (tree.Tree.Species, equation));
+            }
+
             if (tree.Tree.WoodDensityGCm3 is not null && tree.Recipe is { HasDensityVariable: false, Expansion: null })
             {
                 blindToDensity.Add(equation);

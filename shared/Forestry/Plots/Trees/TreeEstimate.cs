@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ForestCarbon.Forestry.Allometry;
 using ForestCarbon.Forestry.Formulas;
 using ForestCarbon.Forestry.Heights;
@@ -45,6 +46,16 @@ public readonly record struct TreeRecipe
     public Candidate? Main => Aboveground ?? Stated ?? Volume;
 
     internal bool HasDensityVariable => Aboveground?.Uses(Variable.Density) == true || Roots?.Uses(Variable.Density) == true;
+
+    // Every tree's recipe is compared with its neighbours', and the compiler's own comparison makes a virtual call for each part.
+    public bool Equals(TreeRecipe other) =>
+        Aboveground == other.Aboveground && HeightCurve == other.HeightCurve && Volume == other.Volume && Roots == other.Roots
+        && RootShoot == other.RootShoot && CarbonFraction == other.CarbonFraction && DeadWoodFactor == other.DeadWoodFactor
+        && Density == other.Density && DensityVariable == other.DensityVariable && Expansion == other.Expansion
+        && Stated == other.Stated && MeanTree == other.MeanTree;
+
+    public override int GetHashCode() =>
+        RuntimeHelpers.GetHashCode(Main) ^ RuntimeHelpers.GetHashCode(DensityVariable ?? Density) ^ RuntimeHelpers.GetHashCode(HeightCurve);
 
     public IEnumerable<Candidate> Served() =>
         new[] { HeightCurve, Aboveground, Volume, Density, DensityVariable, Expansion, Roots, RootShoot, CarbonFraction, DeadWoodFactor }

@@ -58,22 +58,28 @@ internal static class TreeTotals
     // The hundred are per hectare of forest, and the tree that crosses them counts in part. A stand with fewer trees counts them all.
     private static double? DominantHeightM(TreeEstimate[] live, double dominantPerHa)
     {
-        var thickestFirst = new PriorityQueue<TreeEstimate, double>(live.Select(tree => (tree, -tree.DiameterCm!.Value)));
+        // Places are sorted rather than the trees, since moving numbers is much quicker than moving references.
+        var ranks = Array.ConvertAll(live, tree => -tree.DiameterCm!.Value);
+        int[] places = [.. Enumerable.Range(0, live.Length)];
+        Array.Sort(ranks, places);
         List<TreeEstimate> dominant = [];
         var counted = 0.0;
-        while (counted < dominantPerHa && thickestFirst.TryPeek(out _, out var rank))
+        while (counted < dominantPerHa && dominant.Count is var first && first < live.Length)
         {
             // Trees of one diameter share the places that are left, so that their tags do not decide.
-            List<TreeEstimate> tied = [];
-            while (thickestFirst.TryPeek(out _, out var nextRank) && nextRank == rank)
+            var tiedPerHa = 0.0;
+            while (dominant.Count < live.Length && ranks[dominant.Count].Equals(ranks[first]))
             {
-                tied.Add(thickestFirst.Dequeue());
+                dominant.Add(live[places[dominant.Count]]);
+                tiedPerHa += dominant[^1].PerHa;
             }
 
-            var tiedPerHa = tied.Sum(tree => tree.PerHa);
             var taken = Math.Min(tiedPerHa, dominantPerHa - counted);
-            tied.ForEach(tree => tree.DominantShare = taken * tree.PerHa / tiedPerHa);
-            dominant.AddRange(tied);
+            for (var index = first; index < dominant.Count; index++)
+            {
+                dominant[index].DominantShare = taken * dominant[index].PerHa / tiedPerHa;
+            }
+
             counted += taken;
         }
 

@@ -24,11 +24,13 @@ internal sealed class TreeWeigher(
     {
         var trees = visit.Trees.ToArray();
         Array.Sort(trees, TreeOrder.Compare);
-        var species = Array.ConvertAll(trees, tree => plan.Equations.For(tree.Species));
+        var species = new SpeciesEquations[trees.Length];
         var estimates = new TreeEstimate[trees.Length];
         var standBiomassTHa = 0.0;
         for (var index = 0; index < trees.Length; index++)
         {
+            var isAsBefore = index > 0 && trees[index].Species == trees[index - 1].Species;
+            species[index] = isAsBefore ? species[index - 1] : plan.Equations.For(trees[index].Species);
             var estimate = estimates[index] = WeighAboveGround(trees[index], species[index]);
             standBiomassTHa += estimate.IsLive ? estimate.AbovegroundKg * estimate.StandingShare * estimate.PerHa / 1000 : 0;
         }

@@ -58,6 +58,9 @@ public readonly record struct Measure(Quantity Quantity, Pool? Pool = null)
 
     public static Measure Change(Pool pool) => new(Quantity.CarbonChange, pool);
 
+    // Every plot's values are looked up by it, and the compiler's own hash takes several calls.
+    public override int GetHashCode() => ((int)Quantity * 16) + ((int?)Pool ?? 15);
+
     /// <summary>The measures that this one is the sum of: itself, unless its pool is a sum.</summary>
     public IEnumerable<Measure> Summands()
     {
