@@ -1,3 +1,4 @@
+using System.Text;
 using ForestCarbon.Contracts.Uploads;
 using ForestCarbon.FieldData.Files;
 using ForestCarbon.FieldData.Forms;
@@ -95,6 +96,14 @@ public sealed class NationalTableTests
     }
 
     [Fact]
+    public void An_assumed_encoding_is_named_also_where_only_another_column_rests_on_it()
+    {
+        var plots = FieldFile.FromBytes("plots.csv", Encoding.Latin1.GetBytes("plot,campaign,area_m2,owner\nA,1,100,Ríkið"));
+
+        Assert.Contains("Ríkið", Read(plots, Csv("trees.csv", Tree)).Only("encoding_assumed", Severity.Warning).Message);
+    }
+
+    [Fact]
     public void A_tree_table_gives_its_plots_the_columns_that_vary_within_none_of_them()
     {
         var inventory = Trees("plot,campaign,area_m2,species,dbh_cm,owner,crown_m"
@@ -155,7 +164,7 @@ public sealed class NationalTableTests
     {
         var inventory = Read(
             Csv("trees.csv", "plot,campaign,area_m2,species,dbh_cm,map|A,1,9,Oak,9,5|A,2,9,Oak,9,5|B,2,9,Oak,9,6|C,2,9,Oak,9,7"),
-            Csv("points.csv", "plot,map|A,5|B,6|C,99|D,8"));
+            Csv("points.csv", "id,map|A,5.00|B,6|C,99|D,8"));
 
         Assert.Equal(["B1", "C", "D"], inventory.Points.Select(point => point.Plot + point.Campaign));
         Assert.Equal("point_is_plot point_is_plot", inventory.Codes());

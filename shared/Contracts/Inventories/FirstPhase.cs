@@ -1,3 +1,4 @@
+using System.Globalization;
 using ForestCarbon.Forestry.Inventories;
 using ForestCarbon.Forestry.Problems;
 
@@ -42,7 +43,11 @@ internal static class FirstPhase
         one is null || other is null || one.Equals(other, StringComparison.OrdinalIgnoreCase);
 
     private static bool AreOnePlace(SamplePoint point, Visit visit) => Agree(point.Cluster, visit.Cluster)
-        && (point.Columns?.Cells ?? []).All(cell => Agree(cell.Value, visit.Columns?[cell.Key]));
+        && (point.Columns?.Cells ?? []).All(cell => HaveOneValue(cell.Value, visit.Columns?[cell.Key]));
+
+    private static bool HaveOneValue(string one, string? other) => Agree(one, other)
+        || (double.TryParse(one, CultureInfo.InvariantCulture, out var first)
+            && double.TryParse(other, CultureInfo.InvariantCulture, out var second) && first == second);
 
     private static void Report(List<SamplePoint> points, ProblemList problems, string outcome)
     {

@@ -1,3 +1,4 @@
+using System.Text;
 using ForestCarbon.Contracts.Uploads;
 using ForestCarbon.FieldData.Cells;
 using ForestCarbon.FieldData.Schema;
@@ -41,6 +42,11 @@ internal sealed class OtherCells
     public string? TextOf(ReadOnlySpan<char> cell)
     {
         var text = cell.Length <= FieldLimits.MostKeyCharacters ? KeyText.Clean(cell) : "";
+        if (row.Layout.Kind != TableKind.Trees && !Ascii.IsValid(text))
+        {
+            row.KeptAccented ??= (text, row.Raw.Line);
+        }
+
         return KeyText.IsMissing(text) || mapping.Missing.Contains(text, StringComparer.OrdinalIgnoreCase) ? null : text;
     }
 

@@ -50,6 +50,9 @@ internal sealed class Row
     /// <summary>For a row with errors: our own columns, with what the columns that only files have added to them.</summary>
     public List<(Column Column, string Text)> Folded { get; } = [];
 
+    /// <summary>The table's first value that is not ASCII among the other columns that are kept.</summary>
+    public (string Text, int Line)? KeptAccented { get; set; }
+
     public bool HasErrors { get; private set; }
 
     public SourceLine Source => new(Layout.Table.Source.Name, Raw.Line, uploadId);

@@ -121,6 +121,9 @@ internal sealed class TableReader(TableLayout layout, ReadingBuilder reading)
     private void CheckEncoding(Row row)
     {
         var accented = row.Readers.Where(reader => reader.Accented is not null).Select(reader => reader.Accented!.Value).ToList();
+
+        // Such a column may be only a note, so it refuses nothing.
+        accented.AddRange(row.KeptAccented is var (kept, keptLine) ? [(kept, keptLine, false)] : []);
         if (table.Source.Fallback?.WasUsed != true || accented.Count == 0)
         {
             return;

@@ -46,6 +46,7 @@ internal static class SecondEditionNames
             begehbar zuganglich aufgenommen visite visitee visitada visitado accesible acessivel
             """) { Table = TableKind.Plots },
         new(Plot, "point pointid pointno pointnumber") { Table = TableKind.Points },
+        new(Plot, "id") { Table = TableKind.Points, Rank = NewSynonyms.LastResort },
         new(Cluster, """
             tract tractid tractno tractnumber trakt traktnr traktid traktnummer klasi klynge ryvas grappe conglomerado idconglomerado
             """),

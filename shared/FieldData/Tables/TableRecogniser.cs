@@ -81,7 +81,7 @@ internal sealed class TableRecogniser(HeadedTable table, MappingRules rules)
     }
 
     // An angle count's plots are called points too, and so is many a list of positions that names no plot.
-    private bool MayBePoints() => Trial(TableKind.Points).HasAny(Columns.Plot)
+    private bool MayBePoints() => (table.Headers.Length == 0 || Trial(TableKind.Points).HasAny(Columns.Plot))
         && !Trial(TableKind.Trees).Mentions([Columns.DbhCm, Columns.D05Cm, .. TableSchema.PlotSizes]);
 
     // Standing dead trees have a diameter and a decay class too, so the name or another column must tell.
