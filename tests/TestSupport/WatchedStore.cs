@@ -36,6 +36,9 @@ public sealed class WatchedStore(IDocumentStore store, Func<string, Task> before
     public Task<bool> SwapAsync(string collection, StoredDocument document, CancellationToken cancel) =>
         store.SwapAsync(collection, document, cancel);
 
+    public Task DeleteAsync(string collection, IReadOnlyList<string> keys, CancellationToken cancel) =>
+        store.DeleteAsync(collection, keys, cancel);
+
     public Task<IReadOnlyList<string>> ListCollectionsAsync(CancellationToken cancel) => store.ListCollectionsAsync(cancel);
 
     public void Dispose() => store.Dispose();

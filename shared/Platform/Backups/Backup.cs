@@ -22,7 +22,7 @@ public sealed record BackupSummary(long Projects, long JournalEntries, long Docu
 }
 
 /// <summary>
-/// Copies a store while the services run, with no lock or snapshot. Nothing is ever deleted, and whatever a write names was
+/// Copies a store while the services run, with no lock or snapshot. Caches are passed over, and whatever a write names was
 /// stored before it. So copying each collection before those that it names gives a state that a crash could have left.
 /// </summary>
 public static class Backup
@@ -51,14 +51,14 @@ public static class Backup
     {
         string[] first = [DocumentStores.Installation, Cursor.Kind.Collection, .. Journals];
         string[] last = [BlobStore.ListCollection, BlobStore.ChunkCollection];
-        HashSet<string> taken = [.. first, .. last, Leases.Collection, SessionStore.Kind.Collection, Restore.Marks.Collection];
+        HashSet<string> taken = [.. first, .. last, SessionStore.Kind.Collection, Restore.Marks.Collection];
         foreach (var collection in first)
         {
             yield return collection;
         }
 
         // Listed anew for each stage, because a collection comes into being with its first document.
-        foreach (var collection in await store.ListCollectionsAsync(cancel))
+        foreach (var collection in await DurableAsync(store, cancel))
         {
             if (!taken.Contains(collection) && !await HoldsContentAsync(store, collection, cancel))
             {
@@ -67,11 +67,14 @@ public static class Backup
             }
         }
 
-        foreach (var collection in (await store.ListCollectionsAsync(cancel)).Except(taken).Concat(last))
+        foreach (var collection in (await DurableAsync(store, cancel)).Except(taken).Concat(last))
         {
             yield return collection;
         }
     }
+
+    private static async Task<IEnumerable<string>> DurableAsync(IDocumentStore store, CancellationToken cancel) =>
+        (await store.ListCollectionsAsync(cancel)).Where(collection => !CacheCollections.Contains(collection));
 
     // Documents named by their hash, as against state, which may name such documents.
     private static async Task<bool> HoldsContentAsync(IDocumentStore store, string collection, CancellationToken cancel) =>

@@ -24,7 +24,7 @@ public sealed record KeyRange(string After, string Before)
 }
 
 /// <summary>
-/// All that ForestCarbon asks of a database. A write that has returned is durable, and nothing is ever deleted.
+/// All that ForestCarbon asks of a database. A write that has returned is durable.
 /// Features use the typed, project-scoped classes in <c>Documents</c> instead.
 /// </summary>
 public interface IDocumentStore : IDisposable
@@ -45,6 +45,9 @@ public interface IDocumentStore : IDisposable
 
     /// <summary>Replaces a document if its stored revision is the one before <paramref name="document"/>'s.</summary>
     Task<bool> SwapAsync(string collection, StoredDocument document, CancellationToken cancel);
+
+    /// <summary>Deletes those that exist. A crash may leave some of them.</summary>
+    Task DeleteAsync(string collection, IReadOnlyList<string> keys, CancellationToken cancel);
 
     Task<IReadOnlyList<string>> ListCollectionsAsync(CancellationToken cancel);
 }

@@ -91,6 +91,14 @@ internal sealed class MongoStore : IDocumentStore
         return (await In(collection).ReplaceOneAsync(expected, ToBson(document), new ReplaceOptions(), cancel)).MatchedCount == 1;
     }
 
+    public async Task DeleteAsync(string collection, IReadOnlyList<string> keys, CancellationToken cancel)
+    {
+        foreach (var batch in keys.Chunk(KeysPerQuery))
+        {
+            await In(collection).DeleteManyAsync(Filter.In("_id", batch), cancel);
+        }
+    }
+
     public async Task<IReadOnlyList<string>> ListCollectionsAsync(CancellationToken cancel)
     {
         using var cursor = await database.ListCollectionNamesAsync(options: null, cancel);

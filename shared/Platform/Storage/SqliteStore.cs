@@ -7,6 +7,7 @@ internal sealed class SqliteStore : IDocumentStore
 {
     private const string Select = "SELECT key, format, body, is_json, revision FROM documents WHERE collection = $collection";
     private const string Insert = "INSERT OR IGNORE INTO documents VALUES ($collection, $key, $format, $revision, $is_json, $body)";
+    private const string Delete = "DELETE FROM documents WHERE collection = $collection AND key = $key";
     private const string Swap = """
         UPDATE documents SET format = $format, revision = $revision, is_json = $is_json, body = $body
         WHERE collection = $collection AND key = $key AND revision = $revision - 1
@@ -40,13 +41,17 @@ internal sealed class SqliteStore : IDocumentStore
     }
 
     public async Task<bool> InsertAsync(string collection, StoredDocument document, CancellationToken cancel) =>
-        await WriteAsync(Insert, collection, [document], cancel) == 1;
+        await WriteAsync(Insert, collection, [document], Bind, cancel) == 1;
 
     public Task InsertManyAsync(string collection, IReadOnlyList<StoredDocument> documents, CancellationToken cancel) =>
-        documents.Count == 0 ? Task.CompletedTask : WriteAsync(Insert, collection, documents, cancel);
+        documents.Count == 0 ? Task.CompletedTask : WriteAsync(Insert, collection, documents, Bind, cancel);
 
     public async Task<bool> SwapAsync(string collection, StoredDocument document, CancellationToken cancel) =>
-        await WriteAsync(Swap, collection, [document], cancel) == 1;
+        await WriteAsync(Swap, collection, [document], Bind, cancel) == 1;
+
+    public Task DeleteAsync(string collection, IReadOnlyList<string> keys, CancellationToken cancel) => keys.Count == 0
+        ? Task.CompletedTask
+        : WriteAsync(Delete, collection, keys, (parameters, key) => parameters.AddWithValue("$key", key), cancel);
 
     public async Task<StoredDocument?> GetAsync(string collection, string key, CancellationToken cancel) =>
         (await GetManyAsync(collection, [key], cancel)).SingleOrDefault();
@@ -114,6 +119,15 @@ internal sealed class SqliteStore : IDocumentStore
         }
     }
 
+    private static void Bind(SqliteParameterCollection parameters, StoredDocument document)
+    {
+        parameters.AddWithValue("$key", document.Key);
+        parameters.AddWithValue("$format", document.Format);
+        parameters.AddWithValue("$revision", document.Revision);
+        parameters.AddWithValue("$is_json", document.IsJson);
+        parameters.AddWithValue("$body", document.Body);
+    }
+
     private SqliteConnection OpenReader()
     {
         var connection = new SqliteConnection(connectionString);
@@ -121,7 +135,8 @@ internal sealed class SqliteStore : IDocumentStore
         return connection;
     }
 
-    private async Task<int> WriteAsync(string sql, string collection, IReadOnlyList<StoredDocument> documents, CancellationToken cancel)
+    private async Task<int> WriteAsync<T>(
+        string sql, string collection, IReadOnlyList<T> items, Action<SqliteParameterCollection, T> bind, CancellationToken cancel)
     {
         await writeTurn.WaitAsync(cancel);
         try
@@ -129,15 +144,11 @@ internal sealed class SqliteStore : IDocumentStore
             using var transaction = writer.BeginTransaction();
             using var command = new SqliteCommand(sql, writer, transaction);
             var changed = 0;
-            foreach (var document in documents)
+            foreach (var item in items)
             {
                 command.Parameters.Clear();
                 command.Parameters.AddWithValue("$collection", collection);
-                command.Parameters.AddWithValue("$key", document.Key);
-                command.Parameters.AddWithValue("$format", document.Format);
-                command.Parameters.AddWithValue("$revision", document.Revision);
-                command.Parameters.AddWithValue("$is_json", document.IsJson);
-                command.Parameters.AddWithValue("$body", document.Body);
+                bind(command.Parameters, item);
                 changed += command.ExecuteNonQuery();
             }
 

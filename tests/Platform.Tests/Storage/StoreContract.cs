@@ -76,6 +76,21 @@ public abstract class StoreContract(StoreKind kind) : IAsyncLifetime
     }
 
     [Fact]
+    public async Task A_deletion_takes_only_its_keys_in_its_collection_and_frees_them()
+    {
+        string[] doomed = [.. Enumerable.Range(0, 1200).Select(index => $"p/{index}")];
+        await store.InsertManyAsync(Things, [.. doomed.Append("kept").Select(key => Document(key, 0))], default);
+        await store.InsertAsync("others", Document("p/1", 0), default);
+
+        await store.DeleteAsync(Things, [.. doomed, "absent"], default);
+        await store.DeleteAsync(Things, [], default);
+
+        Assert.Equal(["kept"], (await other.ScanAsync(Things, KeyRange.All, 10, default)).Select(item => item.Key));
+        Assert.NotNull(await other.GetAsync("others", "p/1", default));
+        Assert.True(await other.InsertAsync(Things, Document("p/1", 1), default));
+    }
+
+    [Fact]
     public async Task A_scan_keeps_to_its_range_in_byte_order_over_many_pages()
     {
         string[] inside = [.. Enumerable.Range(0, 600).Select(index => $"p/{index:D4}"), "p/Z", "p/a", "p/þ"];

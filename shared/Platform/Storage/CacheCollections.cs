@@ -1,0 +1,16 @@
+namespace ForestCarbon.Platform.Storage;
+
+/// <summary>
+/// The collections whose documents can all be remade. Any of them may be deleted at any time, nothing durable refers to them, and
+/// backups and checks pass them over.
+/// </summary>
+public static class CacheCollections
+{
+    public const string Prefix = "cache_";
+
+    // The first release named these before there was a prefix.
+    private static readonly string[] OfFormat1 = ["shard_jobs", "shard_results", "leases", "run_progress"];
+
+    public static bool Contains(string collection) =>
+        collection.StartsWith(Prefix, StringComparison.Ordinal) || OfFormat1.Contains(collection);
+}
