@@ -58,7 +58,7 @@ public sealed class ForestLandTests
     [InlineData("farmland", 2015, null, Unassigned, "unknown_former_use")]
     [InlineData("arable", null, null, FromCropland, "no_conversion_year")]
     public void A_stratum_is_sorted_by_what_it_says_and_never_by_a_guess(
-        string use, int? planted, int? transition, LandCategory expected, string warning)
+        string? use, int? planted, int? transition, LandCategory expected, string? warning)
     {
         var result = Estimate(
             [.. Growing("A"), .. Growing("B")],
@@ -152,7 +152,7 @@ public sealed class ForestLandTests
     [InlineData("peat", true, "drainage_unknown")]
     [InlineData("andosol", true, "unknown_soil_type")]
     [InlineData(null, true, "no_soil_type")]
-    public void An_emission_that_cannot_be_known_is_not_zero(string soil, bool hasFactor, string warning)
+    public void An_emission_that_cannot_be_known_is_not_zero(string? soil, bool hasFactor, string warning)
     {
         var result = Estimate(Growing("A"), [Country with { SoilType = soil }], hasFactor ? WithFactor : Plain);
 
