@@ -54,18 +54,18 @@ internal static class ForestLand
         EstimationPlan plan, IReadOnlyList<PlotSummary> plots, Inventory inventory, LandStatements reader)
     {
         var visits = inventory.Visits.ToLookup(visit => (visit.Plot, visit.Campaign));
-        Dictionary<(string Plot, string Campaign), PlotLand> lands = [];
+        Dictionary<PlotVisit, PlotLand> lands = new(ReferenceEqualityComparer.Instance);
         foreach (var seen in plots.Select(plot => plot.Observations).Where(seen => seen.Count > 0))
         {
-            var keys = seen.Select(each => (each.Visit.Plot, each.Visit.Campaign)).ToList();
-            var history = new LandHistory(plan, seen, keys.ConvertAll(key => visits[key].First()), reader);
-            foreach (var (key, land) in keys.Zip(history.Follow()))
+            var own = seen.Select(each => visits[(each.Visit.Plot, each.Visit.Campaign)].First());
+            var history = new LandHistory(plan, seen, [.. own], reader);
+            foreach (var (plot, land) in seen.Zip(history.Follow()))
             {
-                lands[key] = land;
+                lands[plot.Visit] = land;
             }
         }
 
-        return plot => lands[(plot.Visit.Plot, plot.Visit.Campaign)];
+        return plot => lands[plot.Visit];
     }
 
     private static IEnumerable<Problem> SoilWarnings(List<LandTable> tables, Method method)

@@ -26,6 +26,8 @@ internal sealed class LandHistory(EstimationPlan plan, IReadOnlyList<Observation
 {
     private const double LeastShare = 1e-9;
 
+    private readonly bool hasColumns = visits.Any(visit => visit.Columns is not null);
+
     /// <summary>One for each visit.</summary>
     public IEnumerable<PlotLand> Follow()
     {
@@ -81,7 +83,7 @@ internal sealed class LandHistory(EstimationPlan plan, IReadOnlyList<Observation
     }
 
     // A crew may write a plot's past down at only one of its visits.
-    private LandCell? Nearest(int at, string column) => Cell(at, column) ?? Enumerable.Range(0, visits.Count)
+    private LandCell? Nearest(int at, string column) => Cell(at, column) ?? Enumerable.Range(0, hasColumns ? visits.Count : 0)
         .OrderBy(other => Math.Abs(other - at))
         .Select(other => Cell(other, column))
         .FirstOrDefault(cell => cell is not null);
