@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using ForestCarbon.FieldData.Cells;
+using ForestCarbon.Forestry.Inventories;
 
 namespace ForestCarbon.FieldData.Rows;
 
@@ -39,10 +40,18 @@ internal sealed class CarriedColumns(OtherCells others, bool isOfTrees)
     /// <summary>Gives each visit its cells, once all rows are read.</summary>
     public void Finish()
     {
-        foreach (var (visit, texts) in visits)
+        // Many visits have the same few classes, and share one object.
+        Dictionary<string, OtherColumns?> made = [];
+        foreach (var (visit, texts) in open.Length > 0 ? visits : [])
         {
-            var agreed = open.Where(index => !disputed.Contains((visit, index)));
-            visit.AddColumns(others.Of(agreed.Select(index => (others.Cells[index], texts[index]))), areFirst: !isOfTrees);
+            var agreed = Array.ConvertAll(open, index => disputed.Count > 0 && disputed.Contains((visit, index)) ? null : texts[index]);
+            var key = string.Join('\n', agreed);
+            if (!made.TryGetValue(key, out var columns))
+            {
+                made[key] = columns = others.Of(open.Select(index => others.Cells[index]).Zip(agreed));
+            }
+
+            visit.AddColumns(columns, areFirst: !isOfTrees);
         }
     }
 
