@@ -39,6 +39,11 @@ public sealed class WatchedStore(IDocumentStore store, Func<string, Task> before
     public Task DeleteAsync(string collection, IReadOnlyList<string> keys, CancellationToken cancel) =>
         store.DeleteAsync(collection, keys, cancel);
 
+    public Task<IReadOnlyList<string>> ScanKeysAsync(string collection, KeyRange range, int limit, CancellationToken cancel) =>
+        store.ScanKeysAsync(collection, range, limit, cancel);
+
+    public Task<long> MeasureBytesAsync(CancellationToken cancel) => store.MeasureBytesAsync(cancel);
+
     public Task<IReadOnlyList<string>> ListCollectionsAsync(CancellationToken cancel) => store.ListCollectionsAsync(cancel);
 
     public void Dispose() => store.Dispose();

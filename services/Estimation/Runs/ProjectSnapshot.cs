@@ -2,9 +2,7 @@ using ForestCarbon.Contracts.Equations;
 using ForestCarbon.Contracts.Runs;
 using ForestCarbon.Estimation.Methods;
 using ForestCarbon.Forestry.Allometry;
-using ForestCarbon.Forestry.Library;
 using ForestCarbon.Forestry.Problems;
-using ForestCarbon.Forestry.Versions;
 using ForestCarbon.Platform.Journals;
 
 namespace ForestCarbon.Estimation.Runs;
@@ -21,29 +19,6 @@ internal sealed record ProjectSnapshot(UploadState Uploads, EquationRegistry Equ
 
     private SortedDictionary<string, int> Pins => Methods.Current.Method.Pin ?? [];
 
-    /// <param name="library">The hash of the library.</param>
-    /// <param name="species">The hash of the species table.</param>
-    public RunManifest ToManifest(Edition edition, string library, string species)
-    {
-        var inventory = Uploads.Inventory;
-        return new RunManifest
-        {
-            Engine = Engine.Version,
-            Edition = edition.Number,
-            Method = Methods.Current.Hash,
-            Library = library,
-            Species = species,
-            Equations = Sorted(Equations.All.Where(Serves).Select(version => version.Hash)),
-            Visits = Sorted(inventory.Plots.Values.SelectMany(plot => plot.Visits).Select(visit => visit.Hash)),
-            Findings = Sorted(inventory.Plots.Values.Select(plot => plot.Findings).OfType<string>()),
-            Warnings = inventory.Warnings,
-            Strata = inventory.Strata,
-            Stands = inventory.Stands,
-            Points = inventory.Points,
-            Uploads = Uploads.Uploads,
-        };
-    }
-
     /// <summary>Another equation must not quietly stand in for a pinned one.</summary>
     public IReadOnlyList<Problem> BrokenPins(IReadOnlyList<Equation> library) =>
     [
@@ -55,8 +30,6 @@ internal sealed record ProjectSnapshot(UploadState Uploads, EquationRegistry Equ
                 $"The method pins version {pin.Value} of '{pin.Key}', which is unknown, a draft or withdrawn. "
                     + "Approve it, or change 'pin'.")),
     ];
-
-    private static List<string> Sorted(IEnumerable<string> hashes) => [.. hashes.Order(StringComparer.Ordinal)];
 
     private bool Serves(EquationVersion version) => version.ServesUnder(Methods.Current.Method);
 }

@@ -1,44 +1,44 @@
 using ForestCarbon.Contracts.Runs;
-using ForestCarbon.Contracts.Uploads;
 using ForestCarbon.Estimation.Shards;
 using ForestCarbon.Forestry.Estimates;
-using ForestCarbon.Forestry.Inventories;
 using ForestCarbon.Forestry.Library;
+using ForestCarbon.Forestry.Problems;
 using ForestCarbon.Forestry.Results;
 using ForestCarbon.Platform.Documents;
+using ForestCarbon.Platform.Results;
 
 namespace ForestCarbon.Estimation.Runs;
 
-/// <summary>The service's one call to the estimator, with the shards taken from the cache or shared among the replicas.</summary>
-internal sealed class RunCalculator(ContentStore content, ShardCoordinator coordinator, Edition newest)
+/// <summary>Works a new run out, with the shards taken from the cache or shared among the replicas.</summary>
+internal sealed class RunCalculator(ContentStore content, ShardedEstimator estimator, ShardCoordinator coordinator, Edition newest)
 {
+    /// <summary>A run that cannot fit in memory is refused, since trying it again would only fill the memory again.</summary>
     /// <param name="id">The manifest's hash.</param>
     public async Task<EstimateResult> CalculateAsync(string project, string id, RunManifest manifest, CancellationToken cancel)
     {
-        var inputs = await content.LoadInputsAsync(project, manifest, newest, cancel);
-        var visits = await content.GetManyAsync(UploadDocuments.Visits, project, manifest.Visits, cancel);
-        var hashes = visits.Zip(manifest.Visits).ToDictionary(each => KeyOf(each.First), each => each.Second);
-        ShardVisit Named(Visit visit) => new(hashes[KeyOf(visit)], visit.Campaign, visit.Stratum);
-        ShardJob JobOf(EstimationPlan plan, Shard shard) => new()
+        try
         {
-            Engine = manifest.Engine,
-            ResultFormat = ShardResult.Format,
-            Edition = inputs.Edition.Number,
-            Species = manifest.Species,
-            Method = manifest.Method,
-            Library = manifest.Library,
-            Equations = manifest.Equations,
-            Facts = plan.FactsFor(shard),
-            Plots = [.. shard.Plots.Select(plot => plot.Select(Named).ToList())],
-        };
+            var inputs = await content.LoadInputsAsync(project, manifest, newest, cancel);
+            if (!inputs.Edition.Rules.BoundsDrawMemory)
+            {
+                DrawMemory.Check(inputs.Inventory, inputs.Method);
+            }
 
-        // Blocking is safe here, because the estimator runs on a thread of its own.
-        IReadOnlyList<ShardResult> EstimateShards(EstimationPlan plan, IReadOnlyList<Shard> shards) =>
-            coordinator.GetAsync(project, id, [.. shards.Select(shard => JobOf(plan, shard))], cancel).GetAwaiter().GetResult();
-
-        return await LongCalculation.RunAsync(() => Estimator.Estimate(inputs, EstimateShards, cancel), cancel);
+            return await coordinator.ShareAsync(
+                project, id, shards => estimator.EstimateAsync(project, manifest, inputs, shards, cancel), cancel);
+        }
+        catch (InputRefusedException refusal) when (refusal.Problems is [{ Code: "too_large" }])
+        {
+            return new EstimateResult { Refused = true, Problems = refusal.Problems };
+        }
+        catch (Exception fault) when (IsOutOfMemory(fault))
+        {
+            const string Message = "The service ran out of memory. Take fewer draws, strata or domains, or give the service more memory. "
+                + "The next upload or change of method starts a new run.";
+            return new EstimateResult { Refused = true, Problems = [Problem.Error("out_of_memory", Message)] };
+        }
     }
 
-    // The inventory may spell a campaign in another case than its stored visit does.
-    private static (string Plot, string Campaign) KeyOf(Visit visit) => (visit.Plot, visit.Campaign.ToUpperInvariant());
+    private static bool IsOutOfMemory(Exception fault) =>
+        fault is OutOfMemoryException || (fault is AggregateException many && many.InnerExceptions.Any(IsOutOfMemory));
 }

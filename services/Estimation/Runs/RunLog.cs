@@ -12,11 +12,13 @@ internal enum RunStatus
 }
 
 /// <param name="Id">The sequence number of its entry in the journal.</param>
-/// <param name="Manifest">The hash of its inputs. For a completed run this is also the report's id.</param>
-/// <param name="Result">The blob that holds its <c>estimate</c> object.</param>
-internal sealed record Run(
-    long Id, RunStatus Status, string Manifest, string Result, int Uploads, JournalPositions Covers, DateTimeOffset When)
+internal sealed record Run(long Id, RunStatus Status, KeptRun Kept, int Uploads, DateTimeOffset When)
 {
+    /// <summary>The hash of its inputs. For a completed run this is also the report's id.</summary>
+    public string Manifest => Kept.Id;
+
+    public JournalPositions Covers => Kept.Covers;
+
     public string? Report => Status == RunStatus.Completed ? Manifest : null;
 }
 
@@ -38,9 +40,9 @@ internal sealed class RunLog(JournalStore journals) : Projection<ImmutableList<R
     protected override ValueTask<ImmutableList<Run>> ApplyAsync(ImmutableList<Run> state, JournalEntry entry, CancellationToken cancel)
     {
         var completed = entry.EventsOf<EstimateCompleted>()
-            .Select(run => new Run(entry.Sequence, RunStatus.Completed, run.Report, run.Result, run.Uploads, run.Covers, entry.When));
+            .Select(run => new Run(entry.Sequence, RunStatus.Completed, KeptRun.In(entry)!, run.Uploads, entry.When));
         var refused = entry.EventsOf<EstimateRefused>()
-            .Select(run => new Run(entry.Sequence, RunStatus.Refused, run.Manifest, run.Result, run.Uploads, run.Covers, entry.When));
+            .Select(run => new Run(entry.Sequence, RunStatus.Refused, KeptRun.In(entry)!, run.Uploads, entry.When));
         return ValueTask.FromResult(state.AddRange(completed).AddRange(refused));
     }
 }

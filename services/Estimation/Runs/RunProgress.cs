@@ -1,10 +1,12 @@
 using ForestCarbon.Estimation.Shards;
+using ForestCarbon.Platform.Caches;
+using ForestCarbon.Platform.Results;
 
 namespace ForestCarbon.Estimation.Runs;
 
 /// <param name="Manifest">The hash of the run's inputs, and so the id that its report will have.</param>
 /// <param name="ShardsReused">Found done at the start.</param>
-/// <param name="Replicas">How many processes worked out the shards that are done.</param>
+/// <param name="Replicas">How many processes worked out the shards that are done and still cached.</param>
 internal sealed record ProgressView(
     string Manifest,
     DateTimeOffset Started,
@@ -30,14 +32,14 @@ internal sealed class RunProgress(StartedRuns started, ShardResults results, Run
 
         // A run that was cut off may never end, if a later one that needs no shards takes its place.
         var isFinished = (await runs.ReadAsync(project, cancel)).Exists(ended => ended.Manifest == run.Manifest || ended.When > run.When);
-        var done = (await Task.WhenAll(run.Jobs.Select(job => results.FindDoneAsync(project, job, cancel)))).OfType<ShardDone>().ToList();
+        var done = (await Task.WhenAll(run.Jobs.Select(job => results.FindEntryAsync(project, job, cancel)))).OfType<CacheEntry>().ToList();
         return new ProgressView(
             run.Manifest,
             run.When,
             isFinished,
             run.Jobs.Count,
-            done.Count,
+            isFinished ? run.Jobs.Count : done.Count,
             run.Reused,
-            done.DistinctBy(shard => shard.Replica).Count());
+            done.DistinctBy(shard => shard.Writer).Count());
     }
 }

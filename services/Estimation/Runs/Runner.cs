@@ -8,13 +8,14 @@ using ForestCarbon.Forestry.Results;
 using ForestCarbon.Forestry.Versions;
 using ForestCarbon.Platform.Documents;
 using ForestCarbon.Platform.Journals;
+using ForestCarbon.Platform.Results;
 using ForestCarbon.Platform.Telemetry;
 
 namespace ForestCarbon.Estimation.Runs;
 
-/// <summary>Makes one run: stores its manifest and its result, then commits it.</summary>
+/// <summary>Makes one run: stores its headline figures, then commits them with the recipe for the rest.</summary>
 internal sealed class Runner(
-    RunLog runs, RunCalculator calculator, ContentStore content, BlobStore blobs, JournalStore journals, Edition newest)
+    RunLog runs, RunCalculator calculator, RunResults results, ContentStore content, BlobStore blobs, JournalStore journals, Edition newest)
 {
     public async Task RunAsync(string project, ProjectSnapshot snapshot, CancellationToken cancel)
     {
@@ -22,13 +23,15 @@ internal sealed class Runner(
         var method = snapshot.Methods.Current.Method;
         var edition = newest.Numbered(method.Edition);
         var library = edition.LibraryUnder(method);
-        var manifest = snapshot.ToManifest(
-            edition,
+        var recipe = new RunRecipe(
+            RunManifest.CurrentFormat,
+            Engine.Version,
+            edition.Number,
+            snapshot.Methods.Current.Hash,
             await content.PutAsync(RunDocuments.Libraries, project, library, cancel),
             await content.PutAsync(RunDocuments.SpeciesTables, project, edition.Species, cancel));
         await content.PutAsync(RunDocuments.Methods, project, method, cancel);
-        var id = await content.PutAsync(RunDocuments.Manifests, project, manifest, cancel);
-        var outcome = await OutcomeAsync(project, id, manifest, snapshot.Positions, snapshot.BrokenPins(library), cancel);
+        var outcome = await OutcomeAsync(project, snapshot, recipe, snapshot.BrokenPins(library), cancel);
         await runs.RecordAsync(project, snapshot.Positions, outcome, cancel);
     }
 
@@ -45,30 +48,37 @@ internal sealed class Runner(
     private async Task<JournalEntry?> NewUploadAsync(string project, long position, CancellationToken cancel) =>
         await runs.ReadAsync(project, cancel) is [.., var last] && last.Covers.Ingestion >= position
             ? null
-            : await journals.ReadAsync(ServiceNames.Ingestion, project, position - 1, cancel).FirstAsync(cancel);
+            : await journals.GetAsync(ServiceNames.Ingestion, project, position, cancel);
 
     private async Task<IEvent> OutcomeAsync(
-        string project,
-        string id,
-        RunManifest manifest,
-        JournalPositions covers,
-        IReadOnlyList<Problem> brokenPins,
-        CancellationToken cancel)
+        string project, ProjectSnapshot snapshot, RunRecipe recipe, IReadOnlyList<Problem> brokenPins, CancellationToken cancel)
     {
-        var uploads = manifest.Uploads.Count;
+        var manifest = RunManifests.Of(recipe, snapshot.Methods.Current.Method, snapshot.Uploads, snapshot.Equations);
+        var id = RunDocuments.Manifests.HashOf(manifest);
+        var covers = snapshot.Positions;
 
-        // One id has one result for ever, even if another processor would round a draw differently.
+        // One id has one headline for ever, even if another processor would round a draw differently.
         if (brokenPins.Count == 0 && (await runs.ReadAsync(project, cancel)).Find(run => run.Report == id) is { } earlier)
         {
-            return new EstimateCompleted(id, earlier.Result, uploads, covers);
+            var entry = await journals.GetAsync(ServiceNames.Estimation, project, earlier.Id, cancel);
+            return entry.EventsOf<EstimateCompleted>().Single() with { Covers = covers };
         }
 
         var result = brokenPins.Count > 0
             ? new EstimateResult { Refused = true, Problems = brokenPins }
             : await calculator.CalculateAsync(project, id, manifest, cancel);
-        var blob = await blobs.PutAsync(project, JsonSerializer.SerializeToUtf8Bytes(result, ForestJson.Options), cancel);
-        return result.Refused
-            ? new EstimateRefused(id, blob.Hash, uploads, covers)
-            : new EstimateCompleted(id, blob.Hash, uploads, covers);
+        if (result.Refused)
+        {
+            var problems = await blobs.PutAsync(project, JsonSerializer.SerializeToUtf8Bytes(result, ForestJson.Options), cancel);
+            return new EstimateRefused(id, problems.Hash, manifest.Uploads.Count, covers) { Recipe = recipe };
+        }
+
+        var headline = await blobs.PutAsync(project, HeadlineFigures.Of(result).ToBytes(), cancel);
+        await results.OfferAsync(project, new KeptRun(id, headline.Hash, IsWhole: false, covers, recipe), result, cancel);
+        return new EstimateCompleted(id, headline.Hash, manifest.Uploads.Count, covers)
+        {
+            Recipe = recipe,
+            Served = await content.PutAsync(ServedList.Kind, project, ServedList.Of(result), cancel),
+        };
     }
 }

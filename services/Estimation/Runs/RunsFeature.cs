@@ -8,6 +8,7 @@ using ForestCarbon.Platform.Consumers;
 using ForestCarbon.Platform.Documents;
 using ForestCarbon.Platform.Features;
 using ForestCarbon.Platform.Http;
+using ForestCarbon.Platform.Results;
 
 namespace ForestCarbon.Estimation.Runs;
 
@@ -49,11 +50,10 @@ internal sealed class RunsFeature : IFeature
         await ViewAsync(scope.Project, await FindAsync(id, scope, runs, cancel), blobs, cancel);
 
     private static async Task<IResult> ManifestAsync(
-        long id, ProjectScope scope, RunLog runs, ContentStore content, CancellationToken cancel)
+        long id, ProjectScope scope, RunLog runs, RunManifests manifests, CancellationToken cancel)
     {
         var run = await FindAsync(id, scope, runs, cancel);
-        var json = await content.FindJsonAsync(RunDocuments.Manifests, scope.Project, run.Manifest, cancel);
-        return TypedResults.Bytes(json ?? throw new InvalidDataException("The manifest is missing. Restore a backup."), "application/json");
+        return TypedResults.Bytes(await manifests.JsonAsync(scope.Project, run.Kept, cancel), "application/json");
     }
 
     private static async Task<ProgressView> ProgressAsync(ProjectScope scope, RunProgress progress, CancellationToken cancel) =>
@@ -66,7 +66,7 @@ internal sealed class RunsFeature : IFeature
     {
         var problems = run.Status == RunStatus.Refused
             ? JsonSerializer.Deserialize<EstimateResult>(
-                await blobs.ReadAllAsync(project, run.Result, cancel), ForestJson.Options)!.Problems
+                await blobs.ReadAllAsync(project, run.Kept.Result, cancel), ForestJson.Options)!.Problems
             : [];
         return new RunView(run.Id, run.Status, run.Report, run.Manifest, run.Uploads, run.Covers, run.When, problems);
     }

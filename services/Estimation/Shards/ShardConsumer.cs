@@ -8,6 +8,6 @@ namespace ForestCarbon.Estimation.Shards;
 internal sealed class ShardConsumer(ShardWorker worker) : IConsumer<ShardOffered>
 {
     public Task Consume(ConsumeContext<ShardOffered> context) => Project.IsValidId(context.Message.Project)
-        ? worker.TryAsync(context.Message.Project, context.Message.Job, context.CancellationToken)
+        ? worker.TryOfferedAsync(context.Message.Project, context.Message.Job, context.CancellationToken)
         : Task.CompletedTask;
 }

@@ -1,73 +1,89 @@
 using ForestCarbon.Contracts.Runs;
 using ForestCarbon.Forestry.Estimates;
-using ForestCarbon.Platform.Documents;
+using ForestCarbon.Forestry.Results;
+using ForestCarbon.Platform.Results;
 using MassTransit;
 
 namespace ForestCarbon.Estimation.Shards;
 
 /// <summary>
 /// Gets a run's shards done. It offers those that are not cached to all replicas, and works through them itself from the other end.
-/// So a run finishes with no broker at all, and a shard whose replica has died is redone here once its lease runs out.
+/// So a run finishes with no broker at all, and a shard whose replica has died, or whose result was cleared, is redone here.
 /// </summary>
-internal sealed class ShardCoordinator(
-    ContentStore content, ShardResults results, ShardWorker worker, StartedRuns started, IBus bus, TimeProvider clock)
+internal sealed class ShardCoordinator(ShardResults results, ShardWorker worker, StartedRuns started, IBus bus, TimeProvider clock)
 {
     private static readonly TimeSpan AskEvery = TimeSpan.FromMilliseconds(50);
 
-    /// <returns>In the order of the jobs.</returns>
-    public async Task<IReadOnlyList<ShardResult>> GetAsync(
-        string project,
-        string manifest,
-        IReadOnlyList<ShardJob> jobs,
-        CancellationToken cancel)
+    public async Task<EstimateResult> ShareAsync(
+        string project, string manifest, Func<IShardSource, Task<EstimateResult>> estimate, CancellationToken cancel)
     {
-        var hashes = await content.PutManyAsync(ShardJob.Kind, project, jobs, cancel);
-        Dictionary<string, ShardResult> done = [];
-        var missing = await CollectAsync(project, hashes, done, cancel);
-        await started.RecordAsync(project, manifest, hashes, reused: done.Count, cancel);
-
         // Publishing waits without end while the broker is down, so it is given up when the work is done.
         using var needed = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-        var offering = OfferAsync(project, missing[..Math.Max(0, missing.Count - 1)], needed.Token);
+        var run = new SharedRun(this, project, manifest, needed.Token);
+        EstimateResult result;
         try
         {
-            while (missing.Count > 0)
-            {
-                await Parallel.ForEachAsync(
-                    Enumerable.Reverse(missing),
-                    cancel,
-                    async (job, stop) => await worker.TryAsync(project, job, stop));
-                missing = await CollectAsync(project, missing, done, cancel);
-                await Task.Delay(missing.Count > 0 ? AskEvery : TimeSpan.Zero, clock, cancel);
-            }
+            result = await estimate(run);
         }
         finally
         {
             await needed.CancelAsync();
-            await offering.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await Task.WhenAll(run.Offers).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
 
-        return [.. hashes.Select(hash => done[hash])];
+        // The method of a refused run is likely to be put back, and then the old shards serve again.
+        await (result.Refused ? Task.CompletedTask : results.KeepOnlyAsync(project, run.Jobs, cancel));
+        return result;
     }
 
-    private async Task OfferAsync(string project, List<string> jobs, CancellationToken cancel) =>
-        await Task.WhenAll(jobs.Select(job => bus.Publish(new ShardOffered(project, job), cancel))).WaitAsync(cancel);
-
-    /// <returns>The jobs that have no result yet.</returns>
-    private async Task<List<string>> CollectAsync(
-        string project, IReadOnlyList<string> jobs, Dictionary<string, ShardResult> done, CancellationToken cancel)
+    /// <returns>The shards that have no result yet.</returns>
+    private async Task<List<PlannedShard>> StartAsync(
+        string project, string manifest, IReadOnlyList<PlannedShard> shards, CancellationToken cancel)
     {
-        var found = new ShardResult?[jobs.Count];
-        await Parallel.ForAsync(
-            0,
-            jobs.Count,
-            cancel,
-            async (index, stop) => found[index] = await results.FindAsync(project, jobs[index], stop));
-        foreach (var (job, result) in jobs.Zip(found).Where(each => each.Second is not null))
+        var missing = await shards.ToAsyncEnumerable()
+            .Where(shard => !results.IsInMemory(project, shard.Hash))
+            .Where(async (shard, stop) => await results.FindEntryAsync(project, shard.Hash, stop) is null)
+            .ToListAsync(cancel);
+        await started.RecordAsync(project, manifest, [.. shards.Select(shard => shard.Hash)], shards.Count - missing.Count, cancel);
+        return missing;
+    }
+
+    private async Task OfferAsync(string project, IEnumerable<PlannedShard> shards, CancellationToken cancel)
+    {
+        foreach (var shard in shards)
         {
-            done[job] = result!;
+            await results.PutJobAsync(project, shard.Hash, shard.Job, CancellationToken.None);
+            await bus.Publish(new ShardOffered(project, shard.Hash), cancel).WaitAsync(cancel);
+        }
+    }
+
+    private async Task<ShardResult> ObtainAsync(string project, PlannedShard shard, CancellationToken cancel)
+    {
+        while (true)
+        {
+            var result = await results.FindAsync(project, shard.Hash, cancel) ?? await worker.TryOwnAsync(project, shard, cancel);
+            if (result is not null)
+            {
+                return result;
+            }
+
+            await Task.Delay(AskEvery, clock, cancel);
+        }
+    }
+
+    private sealed class SharedRun(ShardCoordinator coordinator, string project, string manifest, CancellationToken cancel) : IShardSource
+    {
+        public HashSet<string> Jobs { get; } = [];
+
+        public List<Task> Offers { get; } = [];
+
+        public async Task PlanAsync(IReadOnlyList<PlannedShard> shards)
+        {
+            Jobs.UnionWith(shards.Select(shard => shard.Hash));
+            var missing = await coordinator.StartAsync(project, manifest, shards, cancel);
+            Offers.Add(Task.Run(() => coordinator.OfferAsync(project, missing.Skip(1).Reverse(), cancel), cancel));
         }
 
-        return [.. jobs.Where(job => !done.ContainsKey(job))];
+        public Task<ShardResult> GetAsync(PlannedShard shard) => coordinator.ObtainAsync(project, shard, cancel);
     }
 }

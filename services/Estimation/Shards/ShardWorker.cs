@@ -5,6 +5,7 @@ using ForestCarbon.Forestry.Estimates;
 using ForestCarbon.Forestry.Inventories;
 using ForestCarbon.Forestry.Library;
 using ForestCarbon.Platform.Documents;
+using ForestCarbon.Platform.Results;
 
 namespace ForestCarbon.Estimation.Shards;
 
@@ -13,18 +14,40 @@ internal sealed class ShardWorker(ContentStore content, ShardResults results, Le
 {
     private readonly SemaphoreSlim cores = new(Environment.ProcessorCount);
 
-    /// <summary>Leaves a job alone that is done, that another holds, or that is for another release.</summary>
-    public async Task TryAsync(string project, string hash, CancellationToken cancel)
+    /// <summary>Does a job that was offered, unless it is done or cleared, another holds it, or it is for another release.</summary>
+    public async Task TryOfferedAsync(string project, string hash, CancellationToken cancel)
     {
+        if (await results.FindJobAsync(project, hash, cancel) is { } job && job.CanBeDoneWith(newest))
+        {
+            await TryAsync(project, hash, () => EstimateAsync(project, job, cancel), cancel);
+        }
+    }
+
+    /// <summary>Does a shard of this replica's own run.</summary>
+    /// <returns>Null if another has done it, or is doing it.</returns>
+    public Task<ShardResult?> TryOwnAsync(string project, PlannedShard shard, CancellationToken cancel) =>
+        TryAsync(project, shard.Hash, shard.EstimateAsync, cancel);
+
+    public void Dispose() => cores.Dispose();
+
+    private async Task<ShardResult?> TryAsync(string project, string hash, Func<Task<ShardResult>> estimate, CancellationToken cancel)
+    {
+        ShardResult? result = null;
+        async Task DoAsync()
+        {
+            result = await estimate();
+            await results.PutAsync(project, hash, result, cancel);
+        }
+
         await cores.WaitAsync(cancel);
         try
         {
-            if (await results.FindDoneAsync(project, hash, cancel) is null
-                && await content.GetAsync(ShardJob.Kind, project, hash, cancel) is { } job
-                && job.CanBeDoneWith(newest))
+            if (!results.IsInMemory(project, hash) && await results.FindEntryAsync(project, hash, cancel) is null)
             {
-                await leases.TryHoldAsync(project, $"shard.{hash}", () => DoAsync(project, hash, job, cancel), cancel);
+                await leases.TryHoldAsync(project, $"shard.{hash}", DoAsync, cancel);
             }
+
+            return result;
         }
         finally
         {
@@ -32,19 +55,16 @@ internal sealed class ShardWorker(ContentStore content, ShardResults results, Le
         }
     }
 
-    public void Dispose() => cores.Dispose();
-
-    private async Task DoAsync(string project, string hash, ShardJob job, CancellationToken cancel)
+    private async Task<ShardResult> EstimateAsync(string project, ShardJob job, CancellationToken cancel)
     {
         var method = await content.GetAsync(RunDocuments.Methods, project, job.Method, cancel);
         var equations = await content.GetManyAsync(EquationDocuments.Definitions, project, job.Equations, cancel);
         var library = await content.GetAsync(RunDocuments.Libraries, project, job.Library, cancel);
-        var species = await content.GetAsync(RunDocuments.SpeciesTables, project, job.Species!, cancel);
+        var species = await content.GetAsync(RunDocuments.SpeciesTables, project, job.Species, cancel);
         var edition = newest.Numbered(job.Edition).WithSpecies(species);
         var shard = await LoadShardAsync(project, job, cancel);
         var estimator = new ShardEstimator(EstimationPlan.For(job.Facts, method, equations, library, edition));
-        var result = await LongCalculation.RunAsync(() => estimator.Estimate(shard, cancel), cancel);
-        await results.PutAsync(project, hash, result, cancel);
+        return await LongCalculation.RunAsync(() => estimator.Estimate(shard, cancel), cancel);
     }
 
     private async Task<Shard> LoadShardAsync(string project, ShardJob job, CancellationToken cancel)

@@ -8,7 +8,6 @@ internal sealed class ShardsFeature : IBusFeature
 {
     public void Add(IServiceCollection services, HostPlan plan)
     {
-        services.AddSingleton<ShardResults>();
         services.AddSingleton<ShardWorker>();
         services.AddSingleton<ShardCoordinator>();
         services.AddSingleton<StartedRuns>();

@@ -1,11 +1,9 @@
-using System.Text.Json;
 using ForestCarbon.Contracts.Journals;
 using ForestCarbon.Contracts.Runs;
 using ForestCarbon.Forestry.Inventories;
 using ForestCarbon.Forestry.Problems;
-using ForestCarbon.Forestry.Versions;
-using ForestCarbon.Platform.Documents;
 using ForestCarbon.Platform.Journals;
+using ForestCarbon.Platform.Results;
 
 namespace ForestCarbon.Ingestion.Visits;
 
@@ -37,7 +35,7 @@ internal sealed class RunFindings(IEnumerable<string> visits, IEnumerable<HeldVi
 }
 
 /// <summary>Follows Estimation's journal, and reads a run's findings only when a reviewer asks.</summary>
-internal sealed class EstimateFindings(JournalStore journals, ContentStore content, BlobStore blobs)
+internal sealed class EstimateFindings(JournalStore journals, RunManifests manifests, RunResults results)
     : Projection<EstimateFindings.Run?>(journals, ServiceNames.Estimation, null)
 {
     public async Task<RunFindings> LatestAsync(string project, CancellationToken cancel)
@@ -47,28 +45,21 @@ internal sealed class EstimateFindings(JournalStore journals, ContentStore conte
             return RunFindings.None;
         }
 
-        return run.Findings ??= await LoadAsync(project, run, cancel);
+        return run.Findings ??= await LoadAsync(project, run.Kept, cancel);
     }
 
     protected override ValueTask<Run?> ApplyAsync(Run? state, JournalEntry entry, CancellationToken cancel) =>
-        ValueTask.FromResult(entry.ReadEvents().Aggregate(state, (run, happened) => happened switch
-        {
-            EstimateCompleted completed => new Run(completed.Report, completed.Result),
-            EstimateRefused refused => new Run(refused.Manifest, refused.Result),
-            _ => run,
-        }));
+        ValueTask.FromResult(KeptRun.In(entry) is { } run ? new Run(run) : state);
 
-    private async Task<RunFindings> LoadAsync(string project, Run run, CancellationToken cancel)
+    private async Task<RunFindings> LoadAsync(string project, KeptRun run, CancellationToken cancel)
     {
-        var manifest = await content.GetAsync(RunDocuments.Manifests, project, run.Manifest, cancel);
-        var result = JsonSerializer.Deserialize<Result>(await blobs.ReadAllAsync(project, run.Result, cancel), ForestJson.Options)!;
+        var manifest = await manifests.GetAsync(project, run, cancel);
+        var result = await results.OutlineAsync(project, run, cancel);
         return new RunFindings(manifest.Visits, result.Held, result.Problems);
     }
 
-    internal sealed record Run(string Manifest, string Result)
+    internal sealed record Run(KeptRun Kept)
     {
         public RunFindings? Findings { get; set; }
     }
-
-    private sealed record Result(IReadOnlyList<HeldVisit> Held, IReadOnlyList<Problem> Problems);
 }

@@ -1,7 +1,5 @@
 using ForestCarbon.Contracts.Journals;
-using ForestCarbon.Contracts.Runs;
 using ForestCarbon.Platform.Access;
-using ForestCarbon.Platform.Documents;
 using ForestCarbon.Platform.Features;
 using ForestCarbon.Platform.Http;
 using ForestCarbon.Platform.Journals;
@@ -45,13 +43,12 @@ internal sealed class AuditFeature : IFeature
             .Any(each => each.Id == id && each.Version == (version ?? each.Version)));
 
     private static async Task<Page<ReportView>> OfUploadAsync(
-        string id, [AsParameters] ReportSearch search, UploadHistory uploads, ContentStore content)
+        string id, [AsParameters] ReportSearch search, UploadHistory uploads)
     {
         var project = search.Scope.Project;
         var upload = (await uploads.ReadAsync(project, search.Cancel)).GetValueOrDefault(id)
             ?? throw ApiException.NotFound("This project has accepted no upload with that id.");
-        return await search.WhereAsync(async report => report.Covers.Ingestion >= upload.Entry
-            && (await content.GetAsync(RunDocuments.Manifests, project, report.Id, search.Cancel)).Uploads.Contains(id));
+        return await search.WhereAsync(report => Task.FromResult(report.Covers.Ingestion >= upload.Entry));
     }
 }
 

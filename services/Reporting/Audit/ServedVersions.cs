@@ -1,31 +1,30 @@
 using ForestCarbon.Contracts.Documents;
-using ForestCarbon.Forestry.Results;
+using ForestCarbon.Contracts.Journals;
+using ForestCarbon.Contracts.Runs;
 using ForestCarbon.Platform.Documents;
+using ForestCarbon.Platform.Journals;
 using ForestCarbon.Reporting.Reports;
 using ForestCarbon.Reporting.Results;
 
 namespace ForestCarbon.Reporting.Audit;
 
-internal sealed record ServedVersion(string Id, int Version, string Hash, Origin Origin);
-
-/// <summary>Which versions served in each report. The answer is stored, because finding it means reading the whole result.</summary>
-internal sealed class ServedVersions(StateStore state, ResultCache results)
+/// <summary>Which versions served in each report. A run of the first release does not say, so its result is read for that once.</summary>
+internal sealed class ServedVersions(JournalStore journals, ContentStore content, StateStore state, ResultCache results)
 {
-    private static readonly DocumentKind<Stored> Kind = new("served_versions");
+    private static readonly DocumentKind<ServedList> OfFormat1 = new("served_versions");
 
     public async Task<IReadOnlyList<ServedVersion>> InAsync(string project, Report report, CancellationToken cancel)
     {
-        if (await state.FindAsync(Kind, project, report.Id, cancel) is { } known)
+        var run = await journals.GetAsync(ServiceNames.Estimation, project, report.Run, cancel);
+        var served = run.EventsOf<EstimateCompleted>().Single().Served is { } hash
+            ? await content.GetAsync(ServedList.Kind, project, hash, cancel)
+            : await state.FindAsync(OfFormat1, project, report.Id, cancel);
+        if (served is null)
         {
-            return known.Versions;
+            served = ServedList.Of(await results.OutlineAsync(project, report, cancel));
+            await state.InsertAsync(OfFormat1, project, report.Id, served, cancel);
         }
 
-        var result = (await results.DigestAsync(project, report, cancel)).Result;
-        var uses = result.Equations.Concat(result.Factors).Concat(result.HeightCurves);
-        var found = new Stored([.. uses.Select(use => new ServedVersion(use.Id, use.Version, use.Hash, use.Origin))]);
-        await state.InsertAsync(Kind, project, report.Id, found, cancel);
-        return found.Versions;
+        return served.Versions;
     }
-
-    private sealed record Stored(IReadOnlyList<ServedVersion> Versions);
 }

@@ -41,7 +41,7 @@ internal sealed class ExportsFeature : IFeature
 
         return request.AnswerAsync(async report =>
         {
-            var manifest = await content.GetAsync(RunDocuments.Manifests, request.Project, report.Id, request.Cancel);
+            var manifest = await results.ManifestAsync(request.Project, report, request.Cancel);
             var method = await content.GetAsync(RunDocuments.Methods, request.Project, manifest.Method, request.Cancel);
             var result = await results.WholeAsync(request.Project, report, request.Cancel);
             var source = new ExportSource(result, method) { Title = request.Project, ReportId = report.Id };

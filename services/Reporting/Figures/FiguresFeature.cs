@@ -46,30 +46,31 @@ internal sealed class FiguresFeature : IFeature
         ReportRequest request, Report report, FigureFilter filter, ResultCache results) =>
         filter.Apply(filter.WantsPlots
             ? await results.WholeAsync(request.Project, report, request.Cancel)
-            : (await results.DigestAsync(request.Project, report, request.Cancel)).Result);
+            : await results.OutlineAsync(request.Project, report, request.Cancel));
 
     private static Task<IResult> EquationsAsync([AsParameters] ReportRequest request, [AsParameters] Paging paging, ResultCache results) =>
         request.AnswerAsync(async report =>
-            TypedResults.Ok(paging.Of(EquationWords.AllIn((await results.DigestAsync(request.Project, report, request.Cancel)).Result))));
+            TypedResults.Ok(paging.Of(EquationWords.AllIn(await results.OutlineAsync(request.Project, report, request.Cancel)))));
 
     private static Task<IResult> OverviewAsync([AsParameters] ReportRequest request, string? campaign, ResultCache results) =>
         request.AnswerAsync(async report =>
         {
-            var result = (await results.DigestAsync(request.Project, report, request.Cancel)).Result;
+            var result = await results.OutlineAsync(request.Project, report, request.Cancel);
             return TypedResults.Ok(new OverviewView(report.Id, report.Uploads, report.When, Overview.Of(result, Find(result, campaign))));
         });
 
     private static Task<IResult> MapAsync([AsParameters] ReportRequest request, string? campaign, ResultCache results, MapTiles tiles) =>
         request.AnswerAsync(async report =>
         {
-            var digest = await results.DigestAsync(request.Project, report, request.Cancel);
-            var shown = Find(digest.Result, campaign);
+            var outline = await results.OutlineAsync(request.Project, report, request.Cancel);
+            var visits = await results.MapAsync(request.Project, report, request.Cancel);
+            var shown = Find(outline, campaign);
 
             // A window has no visits of its own, so it shows each plot's latest within its dates.
-            var campaigns = digest.Result.Campaigns.Where(each => shown.Window
+            var campaigns = outline.Campaigns.Where(each => shown.Window
                 ? !each.Window && each.LastDate >= shown.FirstDate && each.FirstDate <= shown.LastDate
                 : each == shown);
-            var plots = campaigns.Reverse().SelectMany(each => digest.PlotsByCampaign[each.Name]).DistinctBy(plot => plot.Plot).ToList();
+            var plots = campaigns.Reverse().SelectMany(each => visits[each.Name]).DistinctBy(plot => plot.Plot).ToList();
             var placed = plots.FindAll(plot => plot is { Latitude: not null, Longitude: not null });
             return TypedResults.Ok(new MapView(placed, plots.Count - placed.Count, tiles.Address, tiles.Attribution));
         },

@@ -1,14 +1,19 @@
+using System.Text.Json;
 using ForestCarbon.Contracts.Journals;
 using ForestCarbon.Contracts.Reports;
+using ForestCarbon.Contracts.Runs;
 using ForestCarbon.Forestry.Results;
+using ForestCarbon.Forestry.Versions;
 using ForestCarbon.Platform.Access;
 using ForestCarbon.Platform.Documents;
 using ForestCarbon.Platform.Http;
 using ForestCarbon.Platform.Journals;
 using ForestCarbon.Reporting.Audit;
+using ForestCarbon.Reporting.Bundles;
 using ForestCarbon.Reporting.Bundles.Format;
 using ForestCarbon.Reporting.Bundles.Writing;
 using ForestCarbon.Reporting.Reports;
+using ForestCarbon.Reporting.Results;
 using ForestCarbon.Reporting.Temporary;
 
 namespace ForestCarbon.Reporting.Publishing;
@@ -19,18 +24,39 @@ internal sealed class Publisher(
     EquationLog equations,
     ServedVersions served,
     StoredBundles bundles,
+    BuildQueue queue,
+    ResultCache results,
+    ContentStore content,
     BlobStore blobs,
+    Leases leases,
     SigningKey keys,
     TimeProvider clock)
 {
-    /// <returns>The report's id. A report that is published already stays as it is.</returns>
-    public async Task<string> PublishAsync(ProjectScope scope, string id, PublishRequest request, CancellationToken cancel)
+    /// <summary>A report that is published already stays as it is.</summary>
+    /// <returns>False if its bundle is being built, and the request would rather ask again than wait.</returns>
+    public async Task<bool> TryPublishAsync(ProjectScope scope, string id, PublishRequest request, HttpRequest http)
+    {
+        var catalog = await reports.ReadAsync(scope.Project, http.HttpContext.RequestAborted);
+        if (IsPublished(catalog, catalog.Get(id)))
+        {
+            return true;
+        }
+
+        // A request that will be refused does not wait in the queue to hear so.
+        request.SupersededOn(catalog);
+        Task PublishAloneAsync(CancellationToken cancel) =>
+            leases.HoldAsync(scope.Project, $"publication.{id}", () => PublishAsync(scope, id, request, cancel), cancel);
+
+        return await queue.BuildAsync((scope.Project, id, scope.Caller.Actor, request), PublishAloneAsync, http);
+    }
+
+    private async Task PublishAsync(ProjectScope scope, string id, PublishRequest request, CancellationToken cancel)
     {
         var catalog = await reports.ReadAsync(scope.Project, cancel);
         var report = catalog.Get(id);
         if (IsPublished(catalog, report))
         {
-            return report.Id;
+            return;
         }
 
         var signed = request with { Supersedes = request.SupersededOn(catalog) };
@@ -42,7 +68,6 @@ internal sealed class Publisher(
             : throw ApiException.Conflict(
                 "Another report was published meanwhile. Look at it, and publish again if this should supersede it.");
         await reports.CommitAsync(scope.Project, scope.Caller.Actor, Decide, cancel);
-        return report.Id;
     }
 
     private static bool IsPublished(ReportCatalog catalog, Report report) => catalog.Publications.GetValueOrDefault(report.Id) switch
@@ -56,6 +81,7 @@ internal sealed class Publisher(
         ProjectScope scope, Report report, PublishRequest request, long position, CancellationToken cancel)
     {
         var hashes = await OwnEquationsAsync(scope.Project, report, cancel);
+        report = await KeptWholeAsync(scope.Project, report, cancel);
         using var key = await keys.OpenAsync(cancel);
         var publication = new BundlePublication(scope.Caller.Actor, clock.GetUtcNow(), key.Fingerprint())
         {
@@ -69,10 +95,32 @@ internal sealed class Publisher(
         var bundle = await blobs.PutAsync(scope.Project, file, cancel);
         return new ReportPublished(report.Id, bundle.Hash, bundle.Length, publication.Key, manifest.Journals!, hashes)
         {
+            Result = report.PublishedResult,
             Label = request.Label,
             Reason = request.Reason,
             Supersedes = request.Supersedes,
         };
+    }
+
+    /// <summary>Stores a draft's result and manifest for good. A report of the first release has both already.</summary>
+    private async Task<Report> KeptWholeAsync(string project, Report report, CancellationToken cancel)
+    {
+        if ((await results.RunOfAsync(project, report, cancel)).IsWhole)
+        {
+            return report;
+        }
+
+        var result = await results.WholeAsync(project, report, cancel);
+        if (result.Problems.FirstOrDefault(problem => problem.Code == HeadlineFigures.DiffersCode) is { } difference)
+        {
+            throw ApiException.Conflict(difference.Message);
+        }
+
+        await content.PutAsync(RunDocuments.Manifests, project, await results.ManifestAsync(project, report, cancel), cancel);
+        await using var file = ScratchFiles.OpenSelfDeleting();
+        await JsonSerializer.SerializeAsync(file, result, ForestJson.Options, cancel);
+        file.Position = 0;
+        return report with { PublishedResult = (await blobs.PutAsync(project, file, cancel)).Hash };
     }
 
     private async Task<List<string>> OwnEquationsAsync(string project, Report report, CancellationToken cancel)

@@ -2,6 +2,7 @@ using ForestCarbon.Platform.Access;
 using ForestCarbon.Platform.Documents;
 using ForestCarbon.Platform.Features;
 using ForestCarbon.Platform.Http;
+using ForestCarbon.Reporting.Bundles;
 using ForestCarbon.Reporting.Bundles.Format;
 using ForestCarbon.Reporting.Reports;
 
@@ -24,17 +25,23 @@ internal sealed class PublishingFeature : IFeature
             .WithTags("Reports")
             .Needs(Right.Approve)
             .TakesJson<PublishRequest>()
+            .Produces<ReportView>()
+            .Produces(StatusCodes.Status202Accepted)
             .WithSummary("Publish a report, for good, and sign its bundle")
-            .WithDescription("It supersedes the published report that stands, and then needs a reason. Sending it again changes nothing.");
+            .WithDescription("It supersedes the published report that stands, and then needs a reason. Sending it again changes nothing. "
+                + "With 'Prefer: respond-async' the answer is 202 while the bundle is built: send the same again to its Location.");
         routes.MapGet("/api/v1/audit/key", KeyAsync).WithTags("Audit").NeedsInAnyNamedProject(Right.Read)
             .WithSummary("Show the public key that signs published reports");
     }
 
-    private static async Task<ReportView> PublishAsync(
+    private static async Task<IResult> PublishAsync(
         string id, ProjectScope scope, HttpRequest request, Publisher publisher, ReportViews views, CancellationToken cancel)
     {
-        var published = await publisher.PublishAsync(scope, id, PublishRequest.Read(await request.ReadBytesAsync()), cancel);
-        return await views.OneAsync(scope.Project, published, cancel);
+        var asked = PublishRequest.Read(await request.ReadBytesAsync());
+        var report = (await views.OneAsync(scope.Project, id, cancel)).Id;
+        return await publisher.TryPublishAsync(scope, report, asked, request)
+            ? TypedResults.Ok(await views.OneAsync(scope.Project, report, cancel))
+            : BuildQueue.AskAgain(request.HttpContext, $"/api/v1/reports/{report}/publication?project={scope.Project}");
     }
 
     private static async Task<KeyView> KeyAsync(SigningKey keys, CancellationToken cancel)

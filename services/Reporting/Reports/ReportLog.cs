@@ -8,10 +8,14 @@ using ForestCarbon.Platform.Journals;
 namespace ForestCarbon.Reporting.Reports;
 
 /// <param name="Id">The hash of its manifest.</param>
-/// <param name="Result">The blob that holds its <c>estimate</c> object.</param>
+/// <param name="Result">The blob that its run kept: the headline figures, or in the first release the whole result.</param>
 /// <param name="Run">The run that last gave it.</param>
 /// <param name="Entry">The entry of Reporting's journal that last issued it.</param>
-internal sealed record Report(string Id, string Result, int Uploads, long Run, JournalPositions Covers, DateTimeOffset When, long Entry);
+internal sealed record Report(string Id, string Result, int Uploads, long Run, JournalPositions Covers, DateTimeOffset When, long Entry)
+{
+    /// <summary>The blob of the whole result that publishing kept.</summary>
+    public string? PublishedResult { get; init; }
+}
 
 /// <param name="Entry">The entry of Reporting's journal that made it.</param>
 internal sealed record Publication(ReportPublished Published, Actor Who, DateTimeOffset When, long Entry)
@@ -49,15 +53,21 @@ internal sealed record ReportCatalog(
 
     private ReportCatalog Issue(ReportIssued issued, JournalEntry entry)
     {
-        var report = new Report(issued.Id, issued.Result, issued.Uploads, issued.Run, issued.Covers, entry.When, entry.Sequence);
+        var report = new Report(issued.Id, issued.Result, issued.Uploads, issued.Run, issued.Covers, entry.When, entry.Sequence)
+        {
+            PublishedResult = Publications.GetValueOrDefault(issued.Id)?.Published.Result,
+        };
         return this with { ById = ById.SetItem(report.Id, report), Latest = report };
     }
 
     private ReportCatalog Publish(ReportPublished published, JournalEntry entry)
     {
         var publications = Publications.Add(published.Id, new Publication(published, entry.Who, entry.When, entry.Sequence));
+        var report = ById[published.Id] with { PublishedResult = published.Result };
         return this with
         {
+            ById = ById.SetItem(report.Id, report),
+            Latest = Latest?.Id == report.Id ? report : Latest,
             Publications = published.Supersedes is { } earlier
                 ? publications.SetItem(earlier, publications[earlier] with { SupersededBy = published })
                 : publications,

@@ -7,8 +7,8 @@ namespace ForestCarbon.Reporting.Reports;
 /// <param name="Id">A report's id, or <c>latest</c>.</param>
 internal sealed record ReportRequest(string Id, ProjectScope Scope, ReportLog Reports, HttpContext Http)
 {
-    // Another release may word or lay out the same report differently.
-    private static readonly string Release = typeof(ReportRequest).Module.ModuleVersionId.ToString("N")[..8];
+    /// <summary>Another release may word or lay out the same report differently.</summary>
+    public static readonly string Release = typeof(ReportRequest).Module.ModuleVersionId.ToString("N")[..8];
 
     public string Project => Scope.Project;
 

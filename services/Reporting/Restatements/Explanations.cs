@@ -1,12 +1,11 @@
 using ForestCarbon.Contracts.Equations;
-using ForestCarbon.Contracts.Runs;
 using ForestCarbon.Forestry.Library;
 using ForestCarbon.Forestry.Restatements;
 using ForestCarbon.Forestry.Versions;
+using ForestCarbon.Platform.Caches;
 using ForestCarbon.Platform.Documents;
 using ForestCarbon.Reporting.Reports;
 using ForestCarbon.Reporting.Results;
-using ForestCarbon.Reporting.Temporary;
 
 namespace ForestCarbon.Reporting.Restatements;
 
@@ -51,9 +50,9 @@ internal sealed class Explanations(ContentStore content, ResultCache results, Ed
 
     private async Task<Statement> StatementOfAsync(string project, Report report)
     {
-        var manifest = await content.GetAsync(RunDocuments.Manifests, project, report.Id, Stopping);
-        var digest = await results.DigestAsync(project, report, Stopping);
-        return new Statement(await content.LoadInputsAsync(project, manifest, newest, Stopping), manifest.Engine, digest.Result);
+        var manifest = await results.ManifestAsync(project, report, Stopping);
+        var outline = await results.OutlineAsync(project, report, Stopping);
+        return new Statement(await content.LoadInputsAsync(project, manifest, newest, Stopping), manifest.Engine, outline);
     }
 
     private async Task<Explanation> ExplainAsync(Statement before, Statement after)

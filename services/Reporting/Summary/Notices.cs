@@ -1,3 +1,4 @@
+using ForestCarbon.Contracts.Runs;
 using ForestCarbon.Forestry.Problems;
 using ForestCarbon.Forestry.Results;
 using ForestCarbon.Reporting.Results;
@@ -26,7 +27,11 @@ internal static class Notices
     };
 
     public static IReadOnlyList<Notice> Of(EstimateResult result, CampaignSummary campaign) =>
-        [.. Doubts(result), .. Gaps(result, campaign), .. Warnings(result), .. PassedOver(result, campaign)];
+        [.. Differences(result), .. Doubts(result), .. Gaps(result, campaign), .. Warnings(result), .. PassedOver(result, campaign)];
+
+    private static IEnumerable<Notice> Differences(EstimateResult result) => result.Problems
+        .Where(problem => problem.Code == HeadlineFigures.DiffersCode)
+        .Select(problem => new Notice(problem.Code, "These are not the figures that were first reported", problem.Message));
 
     /// <summary>Each unread column that may change the figures.</summary>
     private static IEnumerable<Notice> Doubts(EstimateResult result) => result.Problems
@@ -83,7 +88,7 @@ internal static class Notices
 
     // What can be mended in a file comes first, and the cautions that come with a design come last.
     private static IEnumerable<Notice> Warnings(EstimateResult result) => result.Problems
-        .Where(problem => problem.Severity == Severity.Warning && problem.Code is not ("not_covered" or DoubtCode))
+        .Where(problem => problem.Severity == Severity.Warning && problem.Code is not ("not_covered" or DoubtCode or HeadlineFigures.DiffersCode))
         .GroupBy(problem => problem.Code)
         .OrderBy(alike => alike.Key is "paired_sites" or "dead_roots_not_counted" ? 2 : alike.First().File is null ? 1 : 0)
         .Select(alike =>

@@ -45,7 +45,7 @@ internal sealed class Traces(ResultCache results, Tracers tracers, Provenance pr
         var tracer = tracers.OfAsync(project, report);
         var figure = asked.FindIn(asked.ScopeOfFigure() == Scope.Plot
             ? await results.WholeAsync(project, report, cancel)
-            : (await results.DigestAsync(project, report, cancel)).Result);
+            : await results.OutlineAsync(project, report, cancel));
         var query = asked.Opening(figure);
         var items = figure.Value is null ? [] : query.Open(figure, Agreeing(await tracer.WaitAsync(cancel), figure));
         var page = paging.Of(items);

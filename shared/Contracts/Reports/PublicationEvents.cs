@@ -16,6 +16,9 @@ public sealed record ReportPublished(
     IReadOnlyList<string> Equations)
     : IEvent
 {
+    /// <summary>The blob of its whole <c>estimate</c> object. Null in the first release, where the run's own is whole.</summary>
+    public string? Result { get; init; }
+
     public string? Label { get; init; }
 
     public string? Reason { get; init; }

@@ -11,13 +11,24 @@ public sealed record MethodSet(int Version, string Hash) : IEvent
 }
 
 /// <summary>A run gave figures.</summary>
-/// <param name="Report">The report's id, which is the hash of its manifest in <see cref="RunDocuments.Manifests"/>.</param>
-/// <param name="Result">The blob that holds the <c>estimate</c> object, as the API serves it.</param>
+/// <param name="Report">The report's id, which is the hash of its manifest.</param>
+/// <param name="Result">The blob of its <see cref="HeadlineFigures"/>; or, if it has no recipe, of the whole <c>estimate</c> object.</param>
 /// <param name="Uploads">How many distinct uploads it covers.</param>
-public sealed record EstimateCompleted(string Report, string Result, int Uploads, JournalPositions Covers) : IEvent;
+public sealed record EstimateCompleted(string Report, string Result, int Uploads, JournalPositions Covers) : IEvent
+{
+    /// <summary>Null in the first release, whose manifests are in <see cref="RunDocuments.Manifests"/>.</summary>
+    public RunRecipe? Recipe { get; init; }
+
+    /// <summary>Names a <see cref="ServedList"/>. Null in the first release.</summary>
+    public string? Served { get; init; }
+}
 
 /// <summary>A run's inputs could not be estimated. Its result holds the problems.</summary>
-public sealed record EstimateRefused(string Manifest, string Result, int Uploads, JournalPositions Covers) : IEvent;
+public sealed record EstimateRefused(string Manifest, string Result, int Uploads, JournalPositions Covers) : IEvent
+{
+    /// <summary>Null in the first release, whose manifests are in <see cref="RunDocuments.Manifests"/>.</summary>
+    public RunRecipe? Recipe { get; init; }
+}
 
 /// <summary>The last entry of each journal that bears on a run.</summary>
 public sealed record JournalPositions(long Ingestion, long Equations, long Estimation)

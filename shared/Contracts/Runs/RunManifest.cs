@@ -51,6 +51,7 @@ public static class RunDocuments
 {
     public static DocumentKind<Method> Methods { get; } = new("methods", format: 2);
 
+    /// <summary>Only published reports and the runs of the first release have theirs stored. The rest are remade.</summary>
     public static DocumentKind<RunManifest> Manifests { get; } = new("manifests", RunManifest.CurrentFormat);
 
     /// <summary>The library as it was at a run, so that a report outlives the release that made it.</summary>

@@ -14,6 +14,9 @@ public sealed class ContentStore(IDocumentStore store, BlobStore blobs, Platform
     private const int MostInlineBytes = 1 << 20;
     private const int BatchSize = 500;
 
+    // Old versions of visits are seldom read again, and leave memory after this.
+    private static readonly TimeSpan Idle = TimeSpan.FromHours(2);
+
     private readonly MemoryCache cache = new(new MemoryCacheOptions { SizeLimit = settings.CacheMegabytes * (1L << 20) });
 
     public async Task<string> PutAsync<T>(DocumentKind<T> kind, string project, T value, CancellationToken cancel) =>
@@ -113,5 +116,5 @@ public sealed class ContentStore(IDocumentStore store, BlobStore blobs, Platform
     }
 
     private T Remember<T>(DocumentKind<T> kind, string project, string hash, T value, int bytes) =>
-        cache.Set((kind.Collection, project, hash), value, new MemoryCacheEntryOptions { Size = bytes });
+        cache.Set((kind.Collection, project, hash), value, new MemoryCacheEntryOptions { Size = bytes, SlidingExpiration = Idle });
 }

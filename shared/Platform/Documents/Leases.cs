@@ -8,9 +8,8 @@ namespace ForestCarbon.Platform.Documents;
 /// </summary>
 public sealed class Leases(StateStore state, TimeProvider clock)
 {
-    internal const string Collection = "leases";
+    internal static readonly DocumentKind<Lease> Kind = new("leases");
 
-    private static readonly DocumentKind<Lease> Kind = new(Collection);
     private static readonly TimeSpan Term = TimeSpan.FromSeconds(8);
     private static readonly TimeSpan RenewEvery = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan AskEvery = TimeSpan.FromMilliseconds(200);
@@ -28,7 +27,7 @@ public sealed class Leases(StateStore state, TimeProvider clock)
     public async Task<bool> TryHoldAsync(string project, string name, Func<Task> work, CancellationToken cancel)
     {
         var holder = Guid.NewGuid().ToString("N");
-        if (!await TakeAsync(project, name, holder, Term, cancel))
+        if (!await TakeAsync(project, name, holder, cancel))
         {
             return false;
         }
@@ -36,31 +35,38 @@ public sealed class Leases(StateStore state, TimeProvider clock)
         var working = Task.Run(work, CancellationToken.None);
         while (await Task.WhenAny(working, Task.Delay(RenewEvery, clock, CancellationToken.None)) != working)
         {
-            await TryExtendAsync(project, name, holder, Term);
+            await TryAsync(patience => TakeAsync(project, name, holder, patience));
         }
 
-        await TryExtendAsync(project, name, holder, TimeSpan.Zero);
+        await TryAsync(patience => ReleaseAsync(project, name, holder, patience));
         await working;
         return true;
     }
 
     // If the store is out of reach the lease runs out by itself, and the work meets the same fault and reports it.
-    private async Task TryExtendAsync(string project, string name, string holder, TimeSpan term)
+    private async Task TryAsync(Func<CancellationToken, Task> change)
     {
         using var patience = new CancellationTokenSource(RenewEvery, clock);
-        Task extending = TakeAsync(project, name, holder, term, patience.Token);
-        await extending.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await change(patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
-    private async Task<bool> TakeAsync(string project, string name, string holder, TimeSpan term, CancellationToken cancel)
+    private async Task ReleaseAsync(string project, string name, string holder, CancellationToken cancel)
+    {
+        if ((await state.FindAsync(Kind, project, name, cancel))?.Holder == holder)
+        {
+            await state.DeleteAsync(Kind, project, name, cancel);
+        }
+    }
+
+    private async Task<bool> TakeAsync(string project, string name, string holder, CancellationToken cancel)
     {
         Lease? Take(Lease? lease) =>
             lease is null || lease.Holder == holder || lease.Until <= clock.GetUtcNow()
-                ? new Lease(holder, clock.GetUtcNow() + term)
+                ? new Lease(holder, clock.GetUtcNow() + Term)
                 : null;
 
         return await state.UpdateAsync(Kind, project, name, Take, cancel) is not null;
     }
 
-    private sealed record Lease(string Holder, DateTimeOffset Until);
+    internal sealed record Lease(string Holder, DateTimeOffset Until);
 }

@@ -39,6 +39,9 @@ public sealed class StateStore(IDocumentStore store)
         }
     }
 
+    public Task DeleteAsync<T>(DocumentKind<T> kind, string project, string name, CancellationToken cancel) =>
+        store.DeleteAsync(kind.Collection, [ProjectKeys.Of(project, name)], cancel);
+
     /// <summary>All of a project's documents of a kind, in the order of their names.</summary>
     public IAsyncEnumerable<T> ListAsync<T>(DocumentKind<T> kind, string project, CancellationToken cancel)
         where T : class =>

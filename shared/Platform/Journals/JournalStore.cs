@@ -25,6 +25,19 @@ public sealed class JournalStore(IDocumentStore store, TimeProvider clock)
         return store.ScanAllAsync(collection, range, cancel).Select(stored => Kind.Read(stored.BodyUpTo(Kind.Format, collection)));
     }
 
+    /// <exception cref="InvalidDataException">The entry is missing or altered.</exception>
+    public async Task<JournalEntry> GetAsync(string service, string project, long sequence, CancellationToken cancel)
+    {
+        var collection = CollectionOf(service);
+        var stored = await store.GetAsync(collection, KeyOf(project, sequence), cancel);
+        return stored is not null && Kind.Read(stored.BodyUpTo(Kind.Format, collection)) is var entry && entry.Hash == entry.ComputeHash()
+            ? entry
+            : throw Damaged(service, project, sequence);
+    }
+
+    internal static InvalidDataException Damaged(string service, string project, long sequence) =>
+        new($"Entry {sequence} of the {service} journal of '{project}' is missing or altered. Restore a backup.");
+
     /// <returns>Null if another writer has taken the place after <paramref name="head"/>.</returns>
     internal async Task<JournalEntry?> TryAppendAsync(
         string service, string project, JournalHead head, Actor who, IEnumerable<IEvent> events, CancellationToken cancel)

@@ -14,6 +14,10 @@ public abstract class Projection<TState>(JournalStore journals, string service, 
     public Task<TState> ReadAsync(string project, CancellationToken cancel) =>
         InTurnAsync(project, slot => CatchUpAsync(project, slot, cancel), cancel);
 
+    /// <summary>The state as it was after an earlier entry, folded afresh.</summary>
+    public Task<TState> ReadAtAsync(string project, long sequence, CancellationToken cancel) =>
+        CatchUpAsync(project, new Slot(new SemaphoreSlim(1)) { State = empty }, cancel, last: sequence);
+
     /// <summary>Appends one entry, decided on the very state that it follows. Only the journal's own service may call this.</summary>
     /// <param name="decide">
     /// Gives the events, or none if there is nothing to do, and stores the documents that they name. It is called again if another
@@ -51,14 +55,14 @@ public abstract class Projection<TState>(JournalStore journals, string service, 
         }
     }
 
-    private async Task<TState> CatchUpAsync(string project, Slot slot, CancellationToken cancel)
+    private async Task<TState> CatchUpAsync(string project, Slot slot, CancellationToken cancel, long last = long.MaxValue)
     {
-        await foreach (var entry in journals.ReadAsync(service, project, slot.Head.Sequence, cancel))
+        var entries = journals.ReadAsync(service, project, slot.Head.Sequence, cancel);
+        await foreach (var entry in entries.TakeWhile(each => each.Sequence <= last))
         {
             if (!entry.Follows(slot.Head))
             {
-                throw new InvalidDataException(
-                    $"Entry {slot.Head.Sequence + 1} of the {service} journal of '{project}' is missing or altered. Restore a backup.");
+                throw JournalStore.Damaged(service, project, slot.Head.Sequence + 1);
             }
 
             slot.State = await ApplyAsync(slot.State, entry, cancel);

@@ -23,6 +23,18 @@ public sealed class PlatformSettings(IConfiguration configuration)
     /// <summary>How much stored JSON is kept in memory as objects, which take about twice that.</summary>
     public int CacheMegabytes { get; } = Count(configuration, "ForestCarbon:CacheMegabytes", 512);
 
+    /// <summary>How much the store keeps of what can be remade. Zero keeps nothing for long.</summary>
+    public long StoredCacheBytes { get; } = Text(configuration, "ForestCarbon:StoredCacheMegabytes") switch
+    {
+        null => 512L << 20,
+        var text when int.TryParse(text, out var megabytes) && megabytes >= 0 => (long)megabytes << 20,
+        _ => throw Refusal("ForestCarbon:StoredCacheMegabytes", "a whole number from 0"),
+    };
+
+    /// <summary>The size of the store's volume, which only the alert on a full store needs. Null if nobody has said.</summary>
+    public long? StoreCapacityBytes { get; } =
+        Count(configuration, "ForestCarbon:StoreGigabytes", unset: 0) is > 0 and var gigabytes ? (long)gigabytes << 30 : null;
+
     /// <summary>The address that people and tablets use. Null means whatever each request says.</summary>
     public Uri? PublicUrl { get; } = Text(configuration, "ForestCarbon:PublicUrl") is { } text ? SiteAt(text) : null;
 

@@ -8,8 +8,10 @@ public static class CacheCollections
 {
     public const string Prefix = "cache_";
 
+    internal const string ShardJobsOfFormat1 = "shard_jobs";
+
     // The first release named these before there was a prefix.
-    private static readonly string[] OfFormat1 = ["shard_jobs", "shard_results", "leases", "run_progress"];
+    private static readonly string[] OfFormat1 = [ShardJobsOfFormat1, "shard_results", "leases", "run_progress"];
 
     public static bool Contains(string collection) =>
         collection.StartsWith(Prefix, StringComparison.Ordinal) || OfFormat1.Contains(collection);

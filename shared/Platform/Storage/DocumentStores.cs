@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using Microsoft.Data.Sqlite;
+using MongoDB.Driver;
 
 namespace ForestCarbon.Platform.Storage;
 
@@ -7,6 +9,8 @@ public static class DocumentStores
     internal const string Installation = "installation";
     internal const int Format = 1;
     internal const int DocumentsPerPage = 256;
+
+    private const int KeysPerPage = 1000;
 
     /// <summary>MongoDB if there is a connection string, else SQLite in the folder.</summary>
     public static IDocumentStore Open(string? mongoConnection, string dataFolder) =>
@@ -25,6 +29,20 @@ public static class DocumentStores
         }
 
         await store.InsertAsync(Installation, new StoredDocument("format", Format, "{}"u8.ToArray()), cancel);
+    }
+
+    /// <summary>True if the store could not be reached, read or written.</summary>
+    public static bool IsFault(Exception fault) => fault is MongoException or SqliteException or TimeoutException;
+
+    /// <summary>Every key of a range, a page at a time.</summary>
+    public static async IAsyncEnumerable<IReadOnlyList<string>> ScanKeyPagesAsync(
+        this IDocumentStore store, string collection, KeyRange range, [EnumeratorCancellation] CancellationToken cancel)
+    {
+        while (await store.ScanKeysAsync(collection, range, KeysPerPage, cancel) is [.., var last] page)
+        {
+            yield return page;
+            range = range with { After = last };
+        }
     }
 
     /// <summary>The whole of a range, a page at a time.</summary>

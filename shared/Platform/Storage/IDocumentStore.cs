@@ -43,11 +43,17 @@ public interface IDocumentStore : IDisposable
     /// <returns>The first documents of the range, in key order.</returns>
     Task<IReadOnlyList<StoredDocument>> ScanAsync(string collection, KeyRange range, int limit, CancellationToken cancel);
 
+    /// <summary>The same scan, without reading any body.</summary>
+    Task<IReadOnlyList<string>> ScanKeysAsync(string collection, KeyRange range, int limit, CancellationToken cancel);
+
     /// <summary>Replaces a document if its stored revision is the one before <paramref name="document"/>'s.</summary>
     Task<bool> SwapAsync(string collection, StoredDocument document, CancellationToken cancel);
 
     /// <summary>Deletes those that exist. A crash may leave some of them.</summary>
     Task DeleteAsync(string collection, IReadOnlyList<string> keys, CancellationToken cancel);
+
+    /// <summary>What the store takes on its disk, with any space that it has freed and will use again.</summary>
+    Task<long> MeasureBytesAsync(CancellationToken cancel);
 
     Task<IReadOnlyList<string>> ListCollectionsAsync(CancellationToken cancel);
 }

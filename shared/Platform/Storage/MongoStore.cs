@@ -85,6 +85,14 @@ internal sealed class MongoStore : IDocumentStore
         return [.. found.Select(FromBson)];
     }
 
+    public async Task<IReadOnlyList<string>> ScanKeysAsync(string collection, KeyRange range, int limit, CancellationToken cancel)
+    {
+        var inRange = Filter.Gt("_id", range.After) & Filter.Lt("_id", range.Before);
+        var byKey = new BsonDocument("_id", 1);
+        var found = await In(collection).Find(inRange).Sort(byKey).Limit(limit).Project(byKey).ToListAsync(cancel);
+        return [.. found.Select(document => document["_id"].AsString)];
+    }
+
     public async Task<bool> SwapAsync(string collection, StoredDocument document, CancellationToken cancel)
     {
         var expected = Filter.Eq("_id", document.Key) & Filter.Eq("revision", document.Revision - 1);
@@ -97,6 +105,12 @@ internal sealed class MongoStore : IDocumentStore
         {
             await In(collection).DeleteManyAsync(Filter.In("_id", batch), cancel);
         }
+    }
+
+    public async Task<long> MeasureBytesAsync(CancellationToken cancel)
+    {
+        var sizes = await database.RunCommandAsync<BsonDocument>(new BsonDocument("dbStats", 1), readPreference: null, cancel);
+        return sizes.GetValue("storageSize", 0).ToInt64() + sizes.GetValue("indexSize", 0).ToInt64();
     }
 
     public async Task<IReadOnlyList<string>> ListCollectionsAsync(CancellationToken cancel)

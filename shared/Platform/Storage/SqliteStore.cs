@@ -6,6 +6,7 @@ namespace ForestCarbon.Platform.Storage;
 internal sealed class SqliteStore : IDocumentStore
 {
     private const string Select = "SELECT key, format, body, is_json, revision FROM documents WHERE collection = $collection";
+    private const string InRange = "AND key > $after AND key < $before ORDER BY key LIMIT $limit";
     private const string Insert = "INSERT OR IGNORE INTO documents VALUES ($collection, $key, $format, $revision, $is_json, $body)";
     private const string Delete = "DELETE FROM documents WHERE collection = $collection AND key = $key";
     private const string Swap = """
@@ -19,6 +20,7 @@ internal sealed class SqliteStore : IDocumentStore
         PRAGMA page_size = 8192;
         PRAGMA journal_mode = WAL;
         PRAGMA synchronous = FULL;
+        PRAGMA journal_size_limit = 8388608;
         CREATE TABLE IF NOT EXISTS documents (
             collection TEXT NOT NULL, key TEXT NOT NULL, format INTEGER NOT NULL, revision INTEGER NOT NULL,
             is_json INTEGER NOT NULL, body BLOB NOT NULL, PRIMARY KEY (collection, key));
@@ -77,26 +79,29 @@ internal sealed class SqliteStore : IDocumentStore
     {
         cancel.ThrowIfCancellationRequested();
         using var connection = OpenReader();
-        using var command = new SqliteCommand($"{Select} AND key > $after AND key < $before ORDER BY key LIMIT $limit", connection);
-        command.Parameters.AddWithValue("$collection", collection);
-        command.Parameters.AddWithValue("$after", range.After);
-        command.Parameters.AddWithValue("$before", range.Before);
-        command.Parameters.AddWithValue("$limit", limit);
+        using var command = Scan(Select, connection, collection, range, limit);
         return Task.FromResult<IReadOnlyList<StoredDocument>>([.. ReadRows(command)]);
+    }
+
+    public Task<IReadOnlyList<string>> ScanKeysAsync(string collection, KeyRange range, int limit, CancellationToken cancel)
+    {
+        cancel.ThrowIfCancellationRequested();
+        using var connection = OpenReader();
+        using var command = Scan("SELECT key FROM documents WHERE collection = $collection", connection, collection, range, limit);
+        return Task.FromResult<IReadOnlyList<string>>(ReadTexts(command));
+    }
+
+    public Task<long> MeasureBytesAsync(CancellationToken cancel)
+    {
+        FileInfo[] files = [new(writer.DataSource), new($"{writer.DataSource}-wal")];
+        return Task.FromResult(files.Where(file => file.Exists).Sum(file => file.Length));
     }
 
     public Task<IReadOnlyList<string>> ListCollectionsAsync(CancellationToken cancel)
     {
         using var connection = OpenReader();
         using var command = new SqliteCommand("SELECT DISTINCT collection FROM documents ORDER BY collection", connection);
-        using var rows = command.ExecuteReader();
-        List<string> names = [];
-        while (rows.Read())
-        {
-            names.Add(rows.GetString(0));
-        }
-
-        return Task.FromResult<IReadOnlyList<string>>(names);
+        return Task.FromResult<IReadOnlyList<string>>(ReadTexts(command));
     }
 
     public void Dispose()
@@ -105,6 +110,28 @@ internal sealed class SqliteStore : IDocumentStore
         SqliteConnection.ClearPool(pooled);
         writer.Dispose();
         writeTurn.Dispose();
+    }
+
+    private static SqliteCommand Scan(string select, SqliteConnection connection, string collection, KeyRange range, int limit)
+    {
+        var command = new SqliteCommand($"{select} {InRange}", connection);
+        command.Parameters.AddWithValue("$collection", collection);
+        command.Parameters.AddWithValue("$after", range.After);
+        command.Parameters.AddWithValue("$before", range.Before);
+        command.Parameters.AddWithValue("$limit", limit);
+        return command;
+    }
+
+    private static List<string> ReadTexts(SqliteCommand command)
+    {
+        using var rows = command.ExecuteReader();
+        List<string> texts = [];
+        while (rows.Read())
+        {
+            texts.Add(rows.GetString(0));
+        }
+
+        return texts;
     }
 
     private static IEnumerable<StoredDocument> ReadRows(SqliteCommand command)

@@ -77,7 +77,8 @@ public sealed class ShardTests
     private static async Task AssertAsEstimatorAsync(EmbeddedHost host, ApiClient api, JsonElement report)
     {
         var content = host.Get<ContentStore>();
-        var manifest = await content.GetAsync(RunDocuments.Manifests, api.Project, report.Text("id"), default);
+        var run = (await api.ListAsync("runs")).First(each => each.Text("report") == report.Text("id")).Number("id");
+        var manifest = RunDocuments.Manifests.Read((await api.GetAsync($"runs/{run}/manifest")).Bytes);
         var expected = JsonSerializer.SerializeToElement(
             Estimator.Estimate(await content.LoadInputsAsync(api.Project, manifest, Edition.Newest, default)), ForestJson.Options);
         Assert.All(

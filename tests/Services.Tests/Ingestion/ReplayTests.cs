@@ -7,6 +7,7 @@ using ForestCarbon.Forestry.Library;
 using ForestCarbon.Forestry.Versions;
 using ForestCarbon.Platform.Documents;
 using ForestCarbon.Platform.Journals;
+using ForestCarbon.Platform.Results;
 
 namespace ForestCarbon.Services.Tests.Ingestion;
 
@@ -32,7 +33,7 @@ public sealed class ReplayTests
                 () => EntriesAsync(host, ServiceNames.Estimation, api.Project!),
                 entries => entries[^1].EventsOf<EstimateCompleted>().Any(run => run.Covers.Ingestion == position),
                 $"the report after step {index}");
-            await CheckAsync(host, api.Project!, runs[^1].EventsOf<EstimateCompleted>().Single().Report);
+            await CheckAsync(host, api.Project!, KeptRun.In(runs[^1]));
         }
     }
 
@@ -65,7 +66,7 @@ public sealed class ReplayTests
         ];
     }
 
-    private static async Task CheckAsync(EmbeddedHost host, string project, string report)
+    private static async Task CheckAsync(EmbeddedHost host, string project, KeptRun run)
     {
         var (content, blobs) = (host.Get<ContentStore>(), host.Get<BlobStore>());
         var entries = await EntriesAsync(host, ServiceNames.Ingestion, project);
@@ -82,8 +83,8 @@ public sealed class ReplayTests
             state.After(
                 entry, accepted => UploadReader.Read(receipts[accepted.Receipt], file => () => new MemoryStream(files[file.Hash]))));
 
-        var manifest = await content.GetAsync(RunDocuments.Manifests, project, report, Cancel);
-        Assert.Equal(report, RunDocuments.Manifests.HashOf(replay.Restate(manifest)));
+        var manifest = await host.Get<RunManifests>().GetAsync(project, run, Cancel);
+        Assert.Equal(run.Id, RunDocuments.Manifests.HashOf(replay.Restate(manifest)));
         var loaded = (await content.LoadInputsAsync(project, manifest, Edition.Newest, Cancel)).Inventory;
         Assert.Equal(ContentHash.CanonicalBytes(loaded), ContentHash.CanonicalBytes(replay.ToInventory()));
     }

@@ -17,6 +17,7 @@ internal static class BundlePaths
     public const string Library = "library.json";
     public const string Species = "species.json";
     public const string Result = "result.json";
+    public const string Headline = "headline.json";
     public const string Figures = "figures.csv";
     public const string Visits = "visits.csv";
     public const string Trees = "tree-carbon.csv";

@@ -5,6 +5,7 @@ using ForestCarbon.Contracts.Reports;
 using ForestCarbon.Contracts.Runs;
 using ForestCarbon.Forestry.Methods;
 using ForestCarbon.Forestry.Problems;
+using ForestCarbon.Forestry.Results;
 using ForestCarbon.Forestry.Versions;
 using ForestCarbon.Reporting.Bundles.Format;
 using ForestCarbon.Reporting.Journals;
@@ -16,23 +17,25 @@ internal sealed class BundleJournals
 {
     private const string Code = "not_in_journal";
 
+    private readonly BundleArchive archive;
     private readonly BundleManifest manifest;
     private readonly ProblemList problems;
     private readonly Dictionary<string, List<JournalEntry>> entries;
 
     public BundleJournals(BundleArchive archive, BundleManifest manifest, ProblemList problems)
     {
+        this.archive = archive;
         this.manifest = manifest;
         this.problems = problems;
-        entries = ServiceNames.All.ToDictionary(service => service, service => Follow(archive, service));
+        entries = ServiceNames.All.ToDictionary(service => service, Follow);
     }
 
     public int Count => entries.Values.Sum(journal => journal.Count);
 
     public IReadOnlyList<JournalEntry> Ingestion => entries[ServiceNames.Ingestion];
 
-    /// <param name="result">The hash of the result.</param>
-    public void CheckTheyCover(RunManifest run, Method method, string result)
+    /// <param name="result">As recomputed.</param>
+    public void CheckTheyCover(RunManifest run, Method method, EstimateResult result)
     {
         var estimation = entries[ServiceNames.Estimation];
         if (estimation.LastOrDefault()?.EventsOf<EstimateCompleted>().FirstOrDefault() is not { } completed
@@ -42,8 +45,7 @@ internal sealed class BundleJournals
             return;
         }
 
-        problems.Require(
-            completed.Result == result, Code, BundlePaths.Result, "This is not the result that the estimation journal records.");
+        CheckResult(completed, result);
         RequireEnd(ServiceNames.Ingestion, completed.Covers.Ingestion);
         RequireEnd(ServiceNames.Equations, completed.Covers.Equations);
         var issued = new ReportIssued(manifest.Report, completed.Result, run.Uploads.Count, estimation[^1].Sequence, completed.Covers);
@@ -57,6 +59,20 @@ internal sealed class BundleJournals
         var isInForce = set.LastOrDefault() is { } last ? last.Hash == run.Method : method == new Method();
         problems.Require(isInForce, Code, BundlePaths.Method, "This is not the method that the estimation journal has in force.");
         CheckEquations(run, method);
+    }
+
+    // The journal names the headline figures of a run that has a recipe, and the whole result of any other.
+    private void CheckResult(EstimateCompleted run, EstimateResult result)
+    {
+        var path = run.Recipe is null ? BundlePaths.Result : BundlePaths.Headline;
+        if (archive.Measure(path).Sha256 != run.Result)
+        {
+            problems.Error(Code, path, "This is not the result that the estimation journal records.");
+        }
+        else if (run.Recipe is not null && HeadlineFigures.Read(archive.Bytes(path)).FirstDifferenceFrom(result) is { } difference)
+        {
+            problems.Error("figure_differs", path, $"The raw files do not give what was first reported. {difference}");
+        }
     }
 
     private void CheckEquations(RunManifest run, Method method)
@@ -80,7 +96,7 @@ internal sealed class BundleJournals
         BundlePaths.Journal(service),
         $"The run covers {covered} entries, and it has {entries[service].Count}.");
 
-    private List<JournalEntry> Follow(BundleArchive archive, string service)
+    private List<JournalEntry> Follow(string service)
     {
         var path = BundlePaths.Journal(service);
         var chain = new JournalChain(service, manifest.Project ?? "");

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using ForestCarbon.Contracts.Runs;
 using ForestCarbon.Forestry.Problems;
 using ForestCarbon.Forestry.Results;
 using ForestCarbon.Forestry.Versions;
@@ -49,21 +50,14 @@ internal sealed class ResultComparison(IEnumerable<Figure> figures, ProblemList 
         var row = place.Section == Figures ? place.Row.Deserialize<Figure>(ForestJson.Options) : null;
         return (place.Section, member) switch
         {
-            (_, "se_model" or "se" or "low95" or "high95") when row is { Value: { } value, SeModel: { } seModel } =>
-                Tolerance.OfDrawn(value, seModel, HectaresOf(row)),
+            (_, "se_model" or "se" or "low95" or "high95")
+                when row is not null && Tolerance.OfDrawn(row, () => areasHa[(row.Scope, row.Name, row.Campaign)]) is { } drawn => drawn,
             (_, "p_value") when row?.SeModel is not null => Tolerance.DrawnShare,
             ("uncertainty_budget", _) => Tolerance.DrawnShare,
             ("height_curves", _) => Tolerance.Of(recomputed, Tolerance.FittedCurve),
             _ => Tolerance.Of(recomputed),
         };
     }
-
-    private double HectaresOf(Figure figure) => figure.Quantity switch
-    {
-        Quantity.CarbonStock or Quantity.CarbonStockChange => areasHa[(figure.Scope, figure.Name, figure.Campaign)],
-        Quantity.Co2Stock or Quantity.Co2StockChange => areasHa[(figure.Scope, figure.Name, figure.Campaign)] * Quantities.Co2PerCarbon,
-        _ => 1,
-    };
 
     private void CompareMembers(JsonElement recorded, JsonElement recomputed, Place place)
     {

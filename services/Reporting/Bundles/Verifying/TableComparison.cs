@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using ForestCarbon.Contracts.Runs;
 using ForestCarbon.Forestry.Problems;
 using ForestCarbon.Reporting.Bundles.Format;
 using ForestCarbon.Reporting.Exports.Sheets;

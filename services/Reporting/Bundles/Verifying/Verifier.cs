@@ -136,8 +136,8 @@ public sealed class Verifier
         var journals = isFromServer ? new BundleJournals(archive, manifest, problems) : null;
         var inputs = new BundleInputs(archive, run, editions, problems).Rebuild(journals?.Ingestion);
         found = found with { JournalEntries = journals?.Count ?? 0, Uploads = run.Uploads.Count };
-        Recompute(archive, run, inputs);
-        journals?.CheckTheyCover(run, inputs.Method, archive.Measure(BundlePaths.Result).Sha256);
+        var result = Recompute(archive, run, inputs);
+        journals?.CheckTheyCover(run, inputs.Method, result);
         foreach (var path in archive.Unread.Intersect(manifest.Files.Select(file => file.Path)))
         {
             problems.Error("unexpected_file", path, "The report does not rest on this file, so nothing in it can be checked.");
@@ -165,7 +165,7 @@ public sealed class Verifier
         return run;
     }
 
-    private void Recompute(BundleArchive archive, RunManifest run, EstimateInputs inputs)
+    private EstimateResult Recompute(BundleArchive archive, RunManifest run, EstimateInputs inputs)
     {
         var result = Estimator.Estimate(inputs, progress);
         if (result.Refused)
@@ -206,5 +206,7 @@ public sealed class Verifier
         {
             tables.Compare(BundlePaths.Logs, BundleTables.Logs(inputs, result));
         }
+
+        return result;
     }
 }

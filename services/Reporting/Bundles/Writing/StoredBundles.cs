@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using System.Text.Json;
 using ForestCarbon.Contracts.Documents;
 using ForestCarbon.Contracts.Equations;
 using ForestCarbon.Contracts.Journals;
@@ -8,6 +9,7 @@ using ForestCarbon.Forestry.Library;
 using ForestCarbon.Forestry.Versions;
 using ForestCarbon.Platform.Documents;
 using ForestCarbon.Platform.Journals;
+using ForestCarbon.Platform.Results;
 using ForestCarbon.Reporting.Bundles.Format;
 using ForestCarbon.Reporting.Journals;
 using ForestCarbon.Reporting.Reports;
@@ -19,7 +21,8 @@ namespace ForestCarbon.Reporting.Bundles.Writing;
 internal sealed record Signature(ECDsa Key, BundlePublication Publication, long Reporting);
 
 /// <summary>Makes the bundle of a report in the store. Stored documents go in byte for byte, so their hashes still name them.</summary>
-internal sealed class StoredBundles(ContentStore content, BlobStore blobs, JournalStore journals, ResultCache results, Edition newest)
+internal sealed class StoredBundles(
+    ContentStore content, BlobStore blobs, JournalStore journals, ResultCache results, RunManifests manifests, Edition newest)
 {
     /// <returns>The manifest, without its files.</returns>
     public async Task<BundleManifest> WriteAsync(
@@ -27,8 +30,9 @@ internal sealed class StoredBundles(ContentStore content, BlobStore blobs, Journ
     {
         using var writer = new BundleWriter(destination);
         var job = new Job(writer, project, cancel);
-        var run = await content.GetAsync(RunDocuments.Manifests, project, report.Id, cancel);
-        await AddAsync(job, BundlePaths.Run, RunDocuments.Manifests, report.Id);
+        var kept = await results.RunOfAsync(project, report, cancel);
+        var run = await manifests.GetAsync(project, kept, cancel);
+        writer.Add(BundlePaths.Run, await manifests.JsonAsync(project, kept, cancel));
         await AddAsync(job, BundlePaths.Method, RunDocuments.Methods, run.Method);
         await AddAsync(job, BundlePaths.Library, RunDocuments.Libraries, run.Library);
         if (run.Species is { } species)
@@ -48,9 +52,23 @@ internal sealed class StoredBundles(ContentStore content, BlobStore blobs, Journ
             [ServiceNames.Estimation] = await AddJournalAsync(job, ServiceNames.Estimation, report.Run),
             [ServiceNames.Reporting] = await AddJournalAsync(job, ServiceNames.Reporting, signature?.Reporting ?? report.Entry),
         };
-        await AddBlobAsync(job, BundlePaths.Result, report.Result);
+        if (kept.Recipe is not null)
+        {
+            await AddBlobAsync(job, BundlePaths.Headline, report.Result);
+        }
+
+        var result = await results.WholeAsync(project, report, cancel);
+        if (kept.IsWhole)
+        {
+            await AddBlobAsync(job, BundlePaths.Result, kept.Result);
+        }
+        else
+        {
+            writer.Add(BundlePaths.Result, stream => JsonSerializer.Serialize(stream, result, ForestJson.Options));
+        }
+
         var inputs = run.Engine == Engine.Version ? await content.LoadInputsAsync(project, run, newest, cancel) : null;
-        writer.AddTables(await results.WholeAsync(project, report, cancel), inputs);
+        writer.AddTables(result, inputs);
         var manifest = new BundleManifest(run.Format, report.Id, run.Engine)
         {
             Edition = run.Edition,

@@ -55,6 +55,21 @@ export class Api {
     return this.send('POST', path, body, query);
   }
 
+  /**
+   * Sends a request again and again while the server answers that it is building a bundle, so that none is open for long.
+   * @returns {Promise<Response>} the first other answer, with its body unread
+   */
+  async patiently(method, path, body) {
+    const headers = { 'X-ForestCarbon-Request': '1', Prefer: 'respond-async', ...(body && { 'Content-Type': 'application/json' }) };
+    for (;;) {
+      const response = await answerTo(this.url(path), { method, headers, body: JSON.stringify(body) });
+      if (response.status !== 202) {
+        return response;
+      }
+      await this.pause(1000);
+    }
+  }
+
   /** Waits, and throws if the page is left meanwhile. */
   async pause(milliseconds) {
     await new Promise((resolve) => setTimeout(resolve, milliseconds));
@@ -63,11 +78,16 @@ export class Api {
 }
 
 async function request(url, options) {
+  const response = await answerTo(url, options);
+  return response.status === 204 ? null : response.json();
+}
+
+async function answerTo(url, options) {
   const response = await fetch(url, options).catch((error) => {
     throw error.name === 'AbortError' ? error : new ApiError(0, 'The server cannot be reached. Check the connection, and try again.');
   });
   if (response.ok) {
-    return response.status === 204 ? null : response.json();
+    return response;
   }
   const problem = await response.json().catch(() => ({}));
   throw new ApiError(response.status, problem.detail ?? problem.title ?? `The server answered ${response.status}.`, problem.problems);

@@ -1,22 +1,18 @@
-using ForestCarbon.Contracts.Documents;
 using ForestCarbon.Forestry.Estimates;
 using ForestCarbon.Forestry.Library;
 
-namespace ForestCarbon.Estimation.Shards;
+namespace ForestCarbon.Platform.Results;
 
 /// <summary>Everything that one shard's result depends on, mostly as hashes. Its own hash names that result.</summary>
-internal sealed record ShardJob
+public sealed record ShardJob
 {
-    public static DocumentKind<ShardJob> Kind { get; } = new("shard_jobs", format: 2);
-
     public required string Engine { get; init; }
 
     public required int ResultFormat { get; init; }
 
-    /// <summary>Zero in a job of the first release.</summary>
-    public int Edition { get; init; }
+    public required int Edition { get; init; }
 
-    public string? Species { get; init; }
+    public required string Species { get; init; }
 
     public required string Method { get; init; }
 
@@ -29,9 +25,9 @@ internal sealed record ShardJob
     /// <summary>Each plot's visits.</summary>
     public required IReadOnlyList<IReadOnlyList<ShardVisit>> Plots { get; init; }
 
-    internal bool CanBeDoneWith(Edition newest) =>
-        Edition >= 1 && Edition <= newest.Number && Engine == Forestry.Versions.Engine.Version && ResultFormat == ShardResult.Format;
+    public bool CanBeDoneWith(Edition newest) =>
+        Edition <= newest.Number && Engine == Forestry.Versions.Engine.Version && ResultFormat == ShardResult.Format;
 }
 
 /// <summary>A stored visit, with its campaign and stratum in the one spelling that the whole inventory gives them.</summary>
-internal sealed record ShardVisit(string Hash, string Campaign, string? Stratum);
+public sealed record ShardVisit(string Hash, string Campaign, string? Stratum);

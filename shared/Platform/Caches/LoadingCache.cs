@@ -1,12 +1,12 @@
 using Microsoft.Extensions.Caching.Memory;
 
-namespace ForestCarbon.Reporting.Temporary;
+namespace ForestCarbon.Platform.Caches;
 
 /// <summary>
 /// Loads a value once, and keeps the most recently used ones. A load that fails is not kept. Callers that ask for the same key
 /// share one load, which goes on even if a caller stops waiting.
 /// </summary>
-internal sealed class LoadingCache<T>(int capacity, TimeSpan idle) : IDisposable
+public sealed class LoadingCache<T>(int capacity, TimeSpan idle) : IDisposable
 {
     private readonly MemoryCache cache = new(new MemoryCacheOptions());
     private readonly Lock turn = new();
@@ -28,6 +28,9 @@ internal sealed class LoadingCache<T>(int capacity, TimeSpan idle) : IDisposable
             return cache.Set(key, Task.Run(load), new MemoryCacheEntryOptions { SlidingExpiration = idle });
         }
     }
+
+    /// <summary>Keeps a value that is at hand, unless the key has one.</summary>
+    public void Offer(object key, T value) => _ = GetAsync(key, () => Task.FromResult(value));
 
     public void Dispose() => cache.Dispose();
 }
