@@ -23,6 +23,7 @@ internal sealed class RunScheduler(
     public IReadOnlyList<string> Sources { get; } = [ServiceNames.Ingestion, ServiceNames.Equations, ServiceNames.Estimation];
 
     public bool Wants(JournalEntry entry) => entry.Has<UploadAccepted>() || entry.Has<VisitsAccepted>() || entry.Has<MethodSet>()
+        || entry.Has<MethodUndone>()
         || entry.Has<EquationApproved>() || entry.Has<EquationWithdrawn>() || entry.Has<UploadedEquationsRegistered>();
 
     public async Task HandleAsync(string project, IReadOnlyList<JournalEntry> entries, CancellationToken cancel)

@@ -16,7 +16,9 @@ internal sealed class ChangeWriter(ContentStore content)
     public async Task<WrittenChange> WriteAsync(string project, InventoryLedger before, LedgerStep step, CancellationToken cancel)
     {
         var after = step.Ledger;
-        if (step.Plots.Count == 0 && after.Areas == before.Areas && after.Warnings == before.Warnings)
+        var waitingChanged = after.Outline.Gate != before.Outline.Gate && WaitingHashOf(after) != WaitingHashOf(before);
+        var warningsChanged = waitingChanged || after.Outline.Warnings != before.Outline.Warnings;
+        if (step.Plots.Count == 0 && after.Areas == before.Areas && !warningsChanged)
         {
             return new WrittenChange([], []);
         }
@@ -34,12 +36,15 @@ internal sealed class ChangeWriter(ContentStore content)
             Points = after.Areas.Points == before.Areas.Points
                 ? null
                 : await content.PutAsync(UploadDocuments.Points, project, [.. after.Areas.Points.Values], cancel),
-            Warnings = after.Warnings == before.Warnings
-                ? null
-                : await content.PutAsync(UploadDocuments.Warnings, project, after.Warnings, cancel),
+            Warnings = warningsChanged ? await content.PutAsync(UploadDocuments.Warnings, project, after.Warnings, cancel) : null,
+            Waiting = waitingChanged
+                ? await content.PutAsync(UploadDocuments.Waiting, project, [.. after.Outline.Gate.Waiting], cancel)
+                : null,
         };
         return new WrittenChange([new VisitsAccepted(await content.PutAsync(UploadDocuments.Changes, project, change, cancel))], plots);
     }
+
+    private static string WaitingHashOf(InventoryLedger ledger) => UploadDocuments.Waiting.HashOf([.. ledger.Outline.Gate.Waiting]);
 
     private async Task<List<PlotVersion>> WritePlotsAsync(
         string project, ImmutableSortedSet<string> keys, PlotAssembly[] plots, CancellationToken cancel)

@@ -72,6 +72,7 @@ internal sealed record LedgerIndex(LedgerOutline Outline, ImmutableDictionary<st
             outline = outline.WithDecision();
         }
 
+        outline = entry.EventsOf<AreasReviewed>().Aggregate(outline, (sofar, review) => sofar.With(review));
         return new LedgerIndex(outline, plots.ToImmutable());
     }
 }

@@ -12,12 +12,18 @@ internal sealed class LedgerLog(
     JournalStore journals, ContentStore content, LedgerSteps steps, LedgerMigration migration, ChangeWriter changes)
     : Projection<LedgerIndex>(journals, ServiceNames.Ingestion, LedgerIndex.Empty)
 {
+    public static bool BearsOnLedger(JournalEntry entry) =>
+        entry.Has<UploadAccepted>() || entry.Has<UploadWithdrawn>() || entry.Has<VisitReviewed>() || entry.Has<AreasReviewed>();
+
     /// <summary>Commits a decision that brings no upload, with the new versions that it makes.</summary>
-    public Task DecideAsync(ProjectScope scope, Func<LedgerIndex, IReadOnlyList<IEvent>> decide, CancellationToken cancel)
+    public Task DecideAsync(ProjectScope scope, Func<LedgerIndex, IReadOnlyList<IEvent>> decide, CancellationToken cancel) =>
+        DecideAsync(scope, index => Task.FromResult(decide(index)), cancel);
+
+    public Task DecideAsync(ProjectScope scope, Func<LedgerIndex, Task<IReadOnlyList<IEvent>>> decide, CancellationToken cancel)
     {
         async Task<IReadOnlyList<IEvent>> WithChangesAsync(LedgerIndex index)
         {
-            var events = decide(index);
+            var events = await decide(index);
             if (events.Count == 0)
             {
                 return [];
@@ -41,7 +47,7 @@ internal sealed class LedgerLog(
 
     protected override async ValueTask<LedgerIndex> ApplyAsync(LedgerIndex state, JournalEntry entry, CancellationToken cancel)
     {
-        if (!entry.Has<UploadAccepted>() && !entry.Has<UploadWithdrawn>() && !entry.Has<VisitReviewed>())
+        if (!BearsOnLedger(entry))
         {
             return state;
         }

@@ -91,3 +91,15 @@ internal sealed record StrataRequest : Reasoned
     /// <summary>The whole table.</summary>
     public required IReadOnlyList<IReadOnlyDictionary<string, string?>> Strata { get; init; }
 }
+
+internal sealed record AreasRequest : Reasoned
+{
+    /// <summary>The ids of waiting changes.</summary>
+    public required IReadOnlyList<string> Changes { get; init; }
+}
+
+internal sealed record WithdrawalRequest : Reasoned
+{
+    /// <summary>Go back to the method that was in force before the upload's own.</summary>
+    public bool UndoMethod { get; init; }
+}

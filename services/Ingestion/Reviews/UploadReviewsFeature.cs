@@ -13,25 +13,40 @@ namespace ForestCarbon.Ingestion.Reviews;
 
 internal sealed class UploadReviewsFeature : IFeature
 {
+    public void Add(IServiceCollection services, HostPlan plan) => services.AddSingleton<SettingsDesk>();
+
     public void Map(IEndpointRouteBuilder routes)
     {
         var upload = routes.MapGroup("/api/v1/uploads/{id}").WithTags("Review").Needs(Right.Analyse);
-        upload.MapPost("/withdrawal", WithdrawAsync).TakesJson<Reasoned>().WithSummary("Take an upload's rows out. Its files are kept");
+        upload.MapGet("/settings", SettingsAsync).WithSummary("Say what has become of the method and equations that came with an upload");
+        upload.MapPost("/withdrawal", WithdrawAsync).TakesJson<WithdrawalRequest>()
+            .WithSummary("Take an upload's rows out. Its files are kept")
+            .WithDescription("'undo_method' also brings back the method from before it, even if the upload is withdrawn already.");
         upload.MapPost("/rereading", RereadAsync).TakesJson<Reasoned>().TakesMapping().TakesEdition()
             .WithSummary("Read an upload's files again, with the query's mapping and edition, in the upload's place");
     }
 
+    private static Task<UploadSettings> SettingsAsync(string id, ProjectScope scope, SettingsDesk settings, CancellationToken cancel) =>
+        settings.OfAsync(scope.Project, id, cancel);
+
     private static async Task<UploadView> WithdrawAsync(
-        string id, ProjectScope scope, HttpRequest request, LedgerLog ledgers, UploadIntake intake, CancellationToken cancel)
+        string id, ProjectScope scope, HttpRequest request, LedgerLog ledgers, UploadIntake intake, SettingsDesk settings)
     {
-        var wanted = await Reasoned.ReadAsync<Reasoned>(request);
+        var cancel = request.HttpContext.RequestAborted;
+        var wanted = await Reasoned.ReadAsync<WithdrawalRequest>(request);
         if ((await intake.GetAsync(scope.Project, id, cancel)).Status == UploadStatus.Refused)
         {
             throw ApiException.Conflict("This upload was refused, so nothing of it counts.");
         }
 
-        await ledgers.DecideAsync(scope, ledger => ledger.Counts(id) ? [new UploadWithdrawn(id, wanted.Reason)] : [], cancel);
-        return await intake.GetAsync(scope.Project, id, cancel);
+        async Task<IReadOnlyList<IEvent>> DecideAsync(LedgerIndex ledger)
+        {
+            var undoing = wanted.UndoMethod ? await settings.UndoAsync(scope.Project, id, wanted.Reason, cancel) : [];
+            return ledger.Counts(id) ? [new UploadWithdrawn(id, wanted.Reason), .. undoing] : undoing;
+        }
+
+        await ledgers.DecideAsync(scope, DecideAsync, cancel);
+        return await intake.GetAsync(scope.Project, id, cancel) with { Settings = await settings.OfAsync(scope.Project, id, cancel) };
     }
 
     private static async Task<UploadView> RereadAsync(

@@ -15,7 +15,7 @@ using Microsoft.Net.Http.Headers;
 namespace ForestCarbon.Ingestion.Tablets;
 
 /// <summary>Takes a tablet's request: the XML becomes an upload once, and each request may add photos to it.</summary>
-internal sealed class SubmissionIntake(UploadIntake intake, UploadList uploads, BlobStore blobs, ReaderEdition newest)
+internal sealed class SubmissionIntake(UploadIntake intake, UploadList uploads, LedgerSteps steps, BlobStore blobs, ReaderEdition newest)
 {
     private const int MostMegabytes = 100;
     private const string XmlPart = "xml_submission_file";
@@ -42,7 +42,7 @@ internal sealed class SubmissionIntake(UploadIntake intake, UploadList uploads, 
             return submission.SaysMoreThan(newest.Numbered(read.Reading.Edition))
                 ? throw ApiException.Conflict($"The project's method pins edition {read.Reading.Edition}, which cannot read all of "
                     + "this form's answers. Keep the form, and send it again once the office has lifted that pin.")
-                : EventsAsync(scope, submission, read.Receipt.Id, ledger, cancel);
+                : EventsAsync(scope, submission, read, ledger, cancel);
         }
 
         var view = await intake.AcceptAsync(scope, form, cancel, EventsOfForm);
@@ -70,8 +70,9 @@ internal sealed class SubmissionIntake(UploadIntake intake, UploadList uploads, 
     }
 
     private async Task<IReadOnlyList<IEvent>> EventsAsync(
-        ProjectScope scope, Submission submission, string upload, LedgerIndex ledger, CancellationToken cancel)
+        ProjectScope scope, Submission submission, ReadUpload read, LedgerIndex ledger, CancellationToken cancel)
     {
+        var upload = read.Receipt.Id;
         if (submission.FormId != ProjectForms.IdOf(scope.Project))
         {
             throw ApiException.NotFound("This form is not this project's. Send it from the project that it was downloaded in.");
@@ -102,12 +103,21 @@ internal sealed class SubmissionIntake(UploadIntake intake, UploadList uploads, 
         }
 
         // A tablet may take back only what it sent. Its edit of another's form is a second opinion, and so a conflict.
-        if (book.Uploads[earlier].Who.Id != scope.Caller.Actor.Id && !scope.Caller.May(Right.Analyse))
+        // So is an edit that moves the plot to another stratum.
+        var isAnothers = book.Uploads[earlier].Who.Id != scope.Caller.Actor.Id && !scope.Caller.May(Right.Analyse);
+        if (isAnothers || await MovesPlotAsync(scope.Project, read, ledger, cancel))
         {
             return [new SubmissionReceived(upload, submission.InstanceId)];
         }
 
         var received = new SubmissionReceived(upload, submission.InstanceId, edited);
         return ledger.Counts(earlier) ? [received, new UploadWithdrawn(earlier, "Edited on the tablet", upload)] : [received];
+    }
+
+    private async Task<bool> MovesPlotAsync(string project, ReadUpload read, LedgerIndex ledger, CancellationToken cancel)
+    {
+        var sent = read.Reading.Parts.ToLookup(part => part.PlotKey);
+        var known = await steps.LoadAsync(project, ledger, sent.Select(plot => plot.Key), cancel);
+        return known.Plots.Any(plot => !plot.Value.Standing.MovedBy([.. sent[plot.Key]]).IsEmpty);
     }
 }

@@ -44,9 +44,10 @@ internal sealed class UploadIntake(
 
         // A method among files that are read again is not applied again, so it pins nothing.
         var read = upload.Read(rereads is null ? choice : choice with { Stated = choice.For(sent: null).Number });
+        var screening = await ScreeningAsync(scope, id, rereads, cancel);
         if (read.Reading.IsRefused)
         {
-            await RecordRefusalAsync(scope, read, cancel);
+            await RecordRefusalAsync(scope, read, screening, cancel);
             throw new InputRefusedException([.. read.Reading.Problems.OrderBy(problem => problem.Severity)]);
         }
 
@@ -55,9 +56,8 @@ internal sealed class UploadIntake(
         async Task<IReadOnlyList<IEvent>> DecideOnceAsync(LedgerIndex ledger)
         {
             isDuplicate = IsDuplicate(ledger, read.Receipt, rereads);
-            return isDuplicate
-                ? []
-                : await DecideAsync(scope, prepared, eventsOf is null ? [] : await eventsOf(ledger, read), ledger, cancel);
+            var events = isDuplicate || eventsOf is null ? [] : await eventsOf(ledger, read);
+            return isDuplicate ? [] : await DecideAsync(scope, prepared, [.. events, .. screening], ledger, cancel);
         }
 
         await ledgers.CommitAsync(scope.Project, scope.Caller.Actor, DecideOnceAsync, cancel);
@@ -73,6 +73,16 @@ internal sealed class UploadIntake(
         var known = ledger.Outline.Uploads.GetValueOrDefault(receipt.Id);
         var changesEdition = rereads == receipt.Id && known?.Edition != receipt.Edition;
         return rereads is null ? known is not null : ledger.Counts(receipt.Id) && !changesEdition;
+    }
+
+    // Files that are read again keep their first sender's rights, so reading a device's files again lets none of its areas in.
+    private async Task<IReadOnlyList<IEvent>> ScreeningAsync(ProjectScope scope, string id, string? rereads, CancellationToken cancel)
+    {
+        var earlier = rereads is null ? null : (await uploads.ReadAsync(scope.Project, cancel)).Uploads[rereads];
+        var maySetAreas = earlier is null or { Status: UploadStatus.Refused, MaySetAreas: null }
+            ? scope.Caller.May(Right.Analyse)
+            : earlier.MaySetAreas;
+        return maySetAreas is { } may ? [new UploadScreened(id, may)] : [];
     }
 
     private async Task<UploadView?> FindAsync(string project, string id, CancellationToken cancel) =>
@@ -107,11 +117,12 @@ internal sealed class UploadIntake(
         return [.. withdrawsItself[true], accepted, .. withdrawsItself[false], .. change.Events, .. handedOn, new LedgerUpdated(record)];
     }
 
-    private async Task RecordRefusalAsync(ProjectScope scope, ReadUpload read, CancellationToken cancel)
+    private async Task RecordRefusalAsync(ProjectScope scope, ReadUpload read, IReadOnlyList<IEvent> screening, CancellationToken cancel)
     {
         var receipt = read.Receipt with { Problems = read.Reading.Problems, ProblemCounts = read.Reading.ProblemCounts };
         var hash = await content.PutAsync(UploadDocuments.Receipts, scope.Project, receipt, cancel);
-        IReadOnlyList<IEvent> Decide(UploadBook book) => book.Uploads.ContainsKey(receipt.Id) ? [] : [new UploadRefused(receipt.Id, hash)];
+        IReadOnlyList<IEvent> Decide(UploadBook book) =>
+            book.Uploads.ContainsKey(receipt.Id) ? [] : [new UploadRefused(receipt.Id, hash), .. screening];
 
         await uploads.CommitAsync(scope.Project, scope.Caller.Actor, Decide, cancel);
     }

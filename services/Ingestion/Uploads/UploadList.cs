@@ -18,6 +18,15 @@ internal sealed record UploadRecord(string Id, UploadStatus Status, string Recei
     public Withdrawal? Withdrawal { get; init; }
 
     public ImmutableList<UploadedFile> Photos { get; init; } = [];
+
+    /// <summary>Null if it was not screened.</summary>
+    public bool? MaySetAreas { get; init; }
+
+    /// <summary>A method came with its files, and was applied.</summary>
+    public bool HasMethod { get; init; }
+
+    /// <summary>Itself, and the uploads whose files it reads again.</summary>
+    public ImmutableList<string> Readings { get; init; } = [Id];
 }
 
 internal sealed record Withdrawal(Actor Who, DateTimeOffset When, string Reason, string? ReplacedBy);
@@ -40,8 +49,17 @@ internal sealed class UploadList(JournalStore journals)
 
     private static UploadBook After(UploadBook book, IEvent happened, JournalEntry entry)
     {
-        UploadRecord Record(string id, UploadStatus status, string receipt) =>
-            new(id, status, receipt, entry.Sequence, entry.Who, entry.When) { Photos = book.Uploads.GetValueOrDefault(id)?.Photos ?? [] };
+        UploadRecord Record(string id, UploadStatus status, string receipt)
+        {
+            var earlier = book.Uploads.GetValueOrDefault(entry.EventsOf<UploadReread>().FirstOrDefault()?.Earlier ?? id);
+            return new(id, status, receipt, entry.Sequence, entry.Who, entry.When)
+            {
+                Photos = book.Uploads.GetValueOrDefault(id)?.Photos ?? [],
+                MaySetAreas = entry.EventsOf<UploadScreened>().FirstOrDefault()?.MaySetAreas,
+                HasMethod = entry.Has<MethodUploaded>() || earlier is { HasMethod: true },
+                Readings = [.. (earlier?.Readings ?? []).Union([id])],
+            };
+        }
 
         return happened switch
         {

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using ForestCarbon.Contracts.Journals;
 using ForestCarbon.Contracts.Uploads;
 using ForestCarbon.Forestry.Problems;
@@ -24,6 +25,13 @@ internal sealed record UploadView(
     /// <summary>What was made of each table. Null for forms and JSON, and for uploads of the first release.</summary>
     public IReadOnlyList<ResolvedTable>? Tables { get; init; }
 
+    /// <summary>A method came with it, which a withdrawal can undo.</summary>
+    public bool HasMethod { get; init; }
+
+    /// <summary>In the answer to a withdrawal: what became of the method and the equations that came with it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public UploadSettings? Settings { get; init; }
+
     /// <summary>In the answer to a POST: it had come before, so nothing changed.</summary>
     public bool Duplicate { get; init; }
 
@@ -42,5 +50,6 @@ internal sealed record UploadView(
     {
         Edition = receipt.EditionNumber(),
         Tables = receipt.Tables,
+        HasMethod = record.HasMethod,
     };
 }

@@ -7,6 +7,7 @@ using ForestCarbon.Reporting.Exports.Html;
 using ForestCarbon.Reporting.Exports.Sources;
 using ForestCarbon.Reporting.Reports;
 using ForestCarbon.Reporting.Results;
+using ForestCarbon.Reporting.Summary;
 
 namespace ForestCarbon.Reporting.Exports;
 
@@ -29,7 +30,8 @@ internal sealed class ExportsFeature : IFeature
         .WithSummary("Give a report as a file")
         .WithDescription($"The file is one of: {FileNames}.");
 
-    private static Task<IResult> GetAsync([AsParameters] ReportRequest request, string file, ResultCache results, ContentStore content)
+    private static Task<IResult> GetAsync(
+        [AsParameters] ReportRequest request, string file, ResultCache results, ContentStore content, ProjectNotices notices)
     {
         var export = ReportExports.All.FirstOrDefault(each => each.FileName == file)
             ?? throw ApiException.NotFound($"There is no such export. Ask for one of: {FileNames}.");
@@ -44,7 +46,12 @@ internal sealed class ExportsFeature : IFeature
             var manifest = await results.ManifestAsync(request.Project, report, request.Cancel);
             var method = await content.GetAsync(RunDocuments.Methods, request.Project, manifest.Method, request.Cancel);
             var result = await results.WholeAsync(request.Project, report, request.Cancel);
-            var source = new ExportSource(result, method) { Title = request.Project, ReportId = report.Id };
+            var source = new ExportSource(result, method)
+            {
+                Title = request.Project,
+                ReportId = report.Id,
+                Notices = isPage ? await notices.OfAsync(request.Project, report, request.Cancel) : [],
+            };
             var downloadName = isPage ? null : $"{request.Project}-{report.Id[..8]}-{export.FileName}";
             return TypedResults.Stream(Buffered(stream => export.Write(source, stream)), export.ContentType, downloadName);
         });

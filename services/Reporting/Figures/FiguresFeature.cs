@@ -52,11 +52,13 @@ internal sealed class FiguresFeature : IFeature
         request.AnswerAsync(async report =>
             TypedResults.Ok(paging.Of(EquationWords.AllIn(await results.OutlineAsync(request.Project, report, request.Cancel)))));
 
-    private static Task<IResult> OverviewAsync([AsParameters] ReportRequest request, string? campaign, ResultCache results) =>
+    private static Task<IResult> OverviewAsync(
+        [AsParameters] ReportRequest request, string? campaign, ResultCache results, ProjectNotices notices) =>
         request.AnswerAsync(async report =>
         {
             var result = await results.OutlineAsync(request.Project, report, request.Cancel);
-            return TypedResults.Ok(new OverviewView(report.Id, report.Uploads, report.When, Overview.Of(result, Find(result, campaign))));
+            var overview = Overview.Of(result, Find(result, campaign)).With(await notices.OfAsync(request.Project, report, request.Cancel));
+            return TypedResults.Ok(new OverviewView(report.Id, report.Uploads, report.When, overview));
         });
 
     private static Task<IResult> MapAsync([AsParameters] ReportRequest request, string? campaign, ResultCache results, MapTiles tiles) =>

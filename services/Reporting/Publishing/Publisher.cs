@@ -30,6 +30,7 @@ internal sealed class Publisher(
     BlobStore blobs,
     Leases leases,
     SigningKey keys,
+    Currency currency,
     TimeProvider clock)
 {
     /// <summary>A report that is published already stays as it is.</summary>
@@ -59,8 +60,10 @@ internal sealed class Publisher(
             return;
         }
 
+        await currency.RequireAsync(scope.Project, report, cancel);
         var signed = request with { Supersedes = request.SupersededOn(catalog) };
         var published = await SignAsync(scope, report, signed, catalog.Position, cancel);
+        await currency.RequireAsync(scope.Project, report, cancel);
 
         // Signing takes too long to do while the journal waits, so what was signed is checked against where it now stands.
         IReadOnlyList<IEvent> Decide(ReportCatalog now) => IsPublished(now, report) ? []

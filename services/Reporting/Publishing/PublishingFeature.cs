@@ -16,6 +16,7 @@ internal sealed class PublishingFeature : IFeature
     {
         var configured = SigningKey.Checked(plan.Configuration[SigningKey.Setting]);
         services.AddSingleton(provider => new SigningKey(provider.GetRequiredService<StateStore>(), configured));
+        services.AddSingleton<Currency>();
         services.AddSingleton<Publisher>();
     }
 

@@ -31,6 +31,9 @@ internal sealed record ReportCatalog(
 
     public static ReportCatalog Empty { get; } = new([], Latest: null, [], Position: 0);
 
+    /// <summary>The newest run, if it was refused after the last report. No report then stands for the project's data.</summary>
+    public long? RefusedRun { get; init; }
+
     public IEnumerable<Report> NewestFirst => ById.Values.OrderByDescending(report => report.Run);
 
     /// <summary>The most recently published report that nothing has superseded.</summary>
@@ -39,8 +42,10 @@ internal sealed record ReportCatalog(
     /// <param name="id">An id, or <c>latest</c>.</param>
     /// <exception cref="ApiException">404.</exception>
     public Report Get(string id) => id == LatestName
-        ? Latest ?? throw ApiException.NotFound("There is no report yet. Upload an inventory, or see /api/v1/runs for why it was refused.")
+        ? Current()
         : ById.GetValueOrDefault(id) ?? throw ApiException.NotFound("This project has no report with that id.");
+
+    public bool IsOutdatedDraft(Report report) => RefusedRun is not null && !Publications.ContainsKey(report.Id);
 
     public ReportCatalog After(JournalEntry entry) => entry.ReadEvents().Aggregate(
         this with { Position = entry.Sequence },
@@ -50,6 +55,15 @@ internal sealed record ReportCatalog(
             ReportPublished published => catalog.Publish(published, entry),
             _ => catalog,
         });
+
+    private Report Current() => Latest switch
+    {
+        null => throw ApiException.NotFound("There is no report yet. Upload an inventory, or see /api/v1/runs for why it was refused."),
+        _ when RefusedRun is { } run => throw ApiException.NotFound(
+            $"The project's data cannot be estimated as they stand, so no report is the latest. /api/v1/runs/{run} says why. "
+                + $"The report from before, {Latest.Id}, still opens by its id."),
+        _ => Latest,
+    };
 
     private ReportCatalog Issue(ReportIssued issued, JournalEntry entry)
     {
@@ -75,8 +89,17 @@ internal sealed record ReportCatalog(
     }
 }
 
-internal sealed class ReportLog(JournalStore journals) : Projection<ReportCatalog>(journals, ServiceNames.Reporting, ReportCatalog.Empty)
+internal sealed class ReportLog(JournalStore journals, RefusedRuns refusals)
+    : Projection<ReportCatalog>(journals, ServiceNames.Reporting, ReportCatalog.Empty)
 {
+    /// <summary>The catalog, with what Estimation's journal says of its last report. So no refusal can be late or lost.</summary>
+    public new async Task<ReportCatalog> ReadAsync(string project, CancellationToken cancel)
+    {
+        var refused = await refusals.ReadAsync(project, cancel);
+        var catalog = await base.ReadAsync(project, cancel);
+        return refused > catalog.Latest?.Run ? catalog with { RefusedRun = refused } : catalog;
+    }
+
     protected override ValueTask<ReportCatalog> ApplyAsync(ReportCatalog state, JournalEntry entry, CancellationToken cancel) =>
         ValueTask.FromResult(state.After(entry));
 }

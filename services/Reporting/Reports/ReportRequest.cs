@@ -18,8 +18,10 @@ internal sealed record ReportRequest(string Id, ProjectScope Scope, ReportLog Re
     /// <param name="variant">Stands for any setting that the answer also depends on.</param>
     public async Task<IResult> AnswerAsync(Func<Report, Task<IResult>> answer, string variant = "")
     {
-        var report = (await Reports.ReadAsync(Project, Cancel)).Get(Id);
-        var tag = new EntityTagHeaderValue($"\"{report.Id}-{report.Run}-{Release}{variant}\"");
+        var catalog = await Reports.ReadAsync(Project, Cancel);
+        var report = catalog.Get(Id);
+        var standing = catalog.IsOutdatedDraft(report) ? "-outdated" : "";
+        var tag = new EntityTagHeaderValue($"\"{report.Id}-{report.Run}-{Release}{standing}{variant}\"");
         var isKnown = Http.Request.GetTypedHeaders().IfNoneMatch
             .Any(known => known.Equals(EntityTagHeaderValue.Any) || known.Compare(tag, useStrongComparison: false));
         var result = isKnown ? TypedResults.StatusCode(StatusCodes.Status304NotModified) : await answer(report);

@@ -21,7 +21,11 @@ internal sealed record ReportView(
     JournalPositions Covers,
     DateTimeOffset When,
     ReportStatus Status,
-    PublicationView? Publication);
+    PublicationView? Publication)
+{
+    /// <summary>It stands for the project's data as they are. No report does while the newest run is refused.</summary>
+    public bool Latest { get; init; }
+}
 
 internal sealed record PublicationView(
     string Report,
@@ -72,7 +76,10 @@ internal sealed class ReportViews(ReportLog reports, EquationLog equations)
             ? ReportStatus.Draft
             : publication.SupersededBy is null ? ReportStatus.Published : ReportStatus.Superseded;
         var view = publication is null ? null : ViewOf(publication, registry);
-        return new ReportView(report.Id, report.Result, report.Uploads, report.Run, report.Covers, report.When, status, view);
+        return new ReportView(report.Id, report.Result, report.Uploads, report.Run, report.Covers, report.When, status, view)
+        {
+            Latest = catalog.RefusedRun is null && catalog.Latest?.Id == report.Id,
+        };
     }
 
     private static PublicationView ViewOf(Publication publication, EquationRegistry registry)

@@ -60,6 +60,11 @@ internal static class Notices
                 "held", $"{Wording.Count(visits.Count, "visit")} held", $"In no figure until corrected: {Wording.Some(visits)}.");
         }
 
+        if (result.Problems.Where(problem => problem is { Code: "conflict", Column: "stratum" }).ToList() is [var moved, ..] all)
+        {
+            yield return new("plot_moved", $"{Wording.Count(all.Count, "plot")} sent under two strata", moved.Message);
+        }
+
         if (campaign.StrataNotCovered.Count > 0)
         {
             yield return new("not_covered", "Strata with no plot", $"Left out of the totals: {Wording.Some(campaign.StrataNotCovered)}.");

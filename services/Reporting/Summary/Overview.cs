@@ -43,6 +43,10 @@ internal sealed record Overview(
             Notices.Of(result, campaign),
             [.. sections.OfType<Section>()]);
     }
+
+    /// <summary>Puts a project's notices first. Each takes the place of what the result says under its code.</summary>
+    public Overview With(IReadOnlyList<Notice> first) =>
+        this with { Attention = [.. first, .. Attention.Where(notice => first.All(other => other.Code != notice.Code))] };
 }
 
 /// <param name="Interval">The 95% interval in words, or why there is none.</param>

@@ -10,6 +10,9 @@ public sealed record InventoryChange(IReadOnlyList<PlotVersion> Plots)
     public string? Stands { get; init; }
     public string? Points { get; init; }
     public string? Warnings { get; init; }
+
+    /// <summary>The changes of areas that wait for review. No figure depends on them.</summary>
+    public string? Waiting { get; init; }
 }
 
 /// <summary>The visits of a plot that count, and the hash of its findings if it has any.</summary>

@@ -23,3 +23,24 @@ public sealed record SubmissionReceived(string Upload, string Instance, string? 
 
 /// <summary>Files came with a tablet's submission. No figure depends on them.</summary>
 public sealed record PhotosAttached(string Upload, IReadOnlyList<UploadedFile> Photos) : IEvent;
+
+/// <summary>
+/// The upload of this entry changes known areas, or a plot's stratum, only as its sender may; the rest waits for review. An entry
+/// without this event is of the first release, where a later row replaced an earlier one whoever sent it.
+/// </summary>
+/// <param name="MaySetAreas">False for a device.</param>
+public sealed record UploadScreened(string Upload, bool MaySetAreas) : IEvent;
+
+/// <summary>A reviewer accepted or rejected changes of areas that waited.</summary>
+/// <param name="Changes">The id of each <see cref="WaitingChange"/>.</param>
+public sealed record AreasReviewed(IReadOnlyList<string> Changes, bool Accepted, string Reason) : IEvent;
+
+/// <summary>The method that came in a withdrawn upload gives way to the one that was in force before it.</summary>
+/// <param name="File">The blob that holds that earlier method.</param>
+public sealed record MethodUndone(string Upload, string File, string Reason) : IEvent
+{
+    /// <summary>Ends the name under which Estimation takes the earlier method up, as it would one from an upload.</summary>
+    public const string Suffix = "/withdrawal";
+
+    public MethodUploaded AsSent() => new(Upload + Suffix, File);
+}

@@ -27,6 +27,8 @@ public static class UploadDocuments
 
     public static DocumentKind<IReadOnlyList<SamplePoint>> Points { get; } = new("points");
 
+    public static DocumentKind<IReadOnlyList<WaitingChange>> Waiting { get; } = new("waiting_changes");
+
     public static DocumentKind<IReadOnlyList<HarvestTree>> Harvests { get; } = new("harvests", format: 2);
 
     /// <summary>A plot's assembly without its visits, or null if they are all that it has.</summary>

@@ -4,15 +4,6 @@ using ForestCarbon.Forestry.Problems;
 
 namespace ForestCarbon.FieldData.Ledger;
 
-/// <summary>The strata, stands and points of one upload.</summary>
-/// <param name="AreListed">False for the areas that a table of plots or trees carries, which say nothing of the other columns.</param>
-public sealed record SentAreas(
-    int Turn, string Upload, IReadOnlyList<Stratum> Strata, IReadOnlyList<Stand> Stands, bool AreListed, bool IsCorrection)
-{
-    /// <summary>Null if it brought none.</summary>
-    public IReadOnlyList<SamplePoint>? Points { get; init; }
-}
-
 /// <summary>A project's strata, stands and points, one row for each name and campaign. An unchanged table stays the same object.</summary>
 public sealed record AreaTables
 {
@@ -28,8 +19,6 @@ public sealed record AreaTables
     /// <summary>The rows that a correction changed or removed. Sending them again does not bring them back.</summary>
     private ImmutableList<Stratum> Overruled { get; init; } = [];
 
-    internal static AreaTables Of(IEnumerable<SentAreas> sent) => sent.Aggregate(new AreaTables(), (areas, each) => areas.With(each, []));
-
     internal AreaTables With(SentAreas sent, List<Problem> notices) => sent.IsCorrection
         ? Corrected(sent.Strata)
         : WithStrata(sent.Strata, sent.AreListed, notices).WithStands(sent.Stands, notices).WithPoints(sent.Points ?? [], notices);
@@ -40,7 +29,7 @@ public sealed record AreaTables
         Overruled = [.. Overruled.Concat(Strata.Values).Where(old => !strata.Any(row => Repeats(row, old, isListed: true)))],
     };
 
-    private AreaTables WithStrata(IReadOnlyList<Stratum> sent, bool areListed, List<Problem> notices)
+    internal AreaTables WithStrata(IReadOnlyList<Stratum> sent, bool areListed, List<Problem> notices)
     {
         var strata = Strata;
         foreach (var row in sent.Where(row => areListed || !Strata.Values.Any(known => Repeats(row, known, areListed))))
@@ -64,7 +53,7 @@ public sealed record AreaTables
         return this with { Strata = strata };
     }
 
-    private AreaTables WithStands(IReadOnlyList<Stand> sent, List<Problem> notices)
+    internal AreaTables WithStands(IReadOnlyList<Stand> sent, List<Problem> notices)
     {
         var stands = Stands;
         foreach (var stand in sent)
@@ -82,7 +71,7 @@ public sealed record AreaTables
     }
 
     // A new map changes every point, so one notice stands for all.
-    private AreaTables WithPoints(IReadOnlyList<SamplePoint> sent, List<Problem> notices)
+    internal AreaTables WithPoints(IReadOnlyList<SamplePoint> sent, List<Problem> notices)
     {
         var changed = sent.Select(point => (Point: point, Known: Points.GetValueOrDefault(KeyOf(point.Plot, point.Campaign))))
             .Where(each => each.Known is null || each.Known with { Source = each.Point.Source } != each.Point)
@@ -97,7 +86,7 @@ public sealed record AreaTables
         return changed.Count == 0 ? this : this with { Points = Points.SetItems(rows) };
     }
 
-    private static string KeyOf(string name, string? campaign) => $"{name}\n{campaign}";
+    internal static string KeyOf(string name, string? campaign) => $"{name}\n{campaign}";
 
     // A stocked fraction of 1 is what a table without that column gives.
     private static Stratum WithCarried(Stratum known, Stratum carried) => known with

@@ -32,7 +32,10 @@ public sealed record InventoryLedger(LedgerOutline Outline, ImmutableSortedDicti
 
     public AreaTables Areas => Outline.Areas;
 
-    public IReadOnlyList<Problem> Warnings => Outline.Warnings;
+    /// <summary>What reading found that belongs to no visit, and that changes of areas wait for review.</summary>
+    public IReadOnlyList<Problem> Warnings => Outline.Gate.Waiting.FirstOrDefault() is { } first
+        ? [.. Outline.Warnings, LedgerProblems.Waiting(Outline.Gate.WaitingCount, first)]
+        : Outline.Warnings;
 
     public PlotHistory PlotOf(VisitName visit) => Plots.GetValueOrDefault(visit.PlotKey, PlotHistory.None);
 
@@ -49,7 +52,7 @@ public sealed record InventoryLedger(LedgerOutline Outline, ImmutableSortedDicti
         var entered = Enter(upload);
         var outline = Outline.With(entered, notices);
         var step = StepTo(outline, PlotsAfter(entered, upload.Reading.Parts, notices), notices);
-        if (step.Plots.IsEmpty && outline.Areas == Areas)
+        if (step.Plots.IsEmpty && outline.Gate == Outline.Gate)
         {
             return step with { Entered = entered };
         }
@@ -62,6 +65,8 @@ public sealed record InventoryLedger(LedgerOutline Outline, ImmutableSortedDicti
 
     public LedgerStep Decide(VisitDecision decision) =>
         StepTo(Outline.WithDecision(), [new(decision.Visit.PlotKey, PlotOf(decision.Visit).With(Outline.NextTurn, decision))], []);
+
+    public LedgerStep Decide(AreasReviewed review) => StepTo(Outline.With(review), [], []);
 
     /// <summary>Takes out all that an upload brought. What it had replaced stands again.</summary>
     public LedgerStep Withdraw(string upload) => Outline.Counts(upload)
@@ -77,6 +82,8 @@ public sealed record InventoryLedger(LedgerOutline Outline, ImmutableSortedDicti
             : new SentAreas(turn, upload.Id, reading.Strata, reading.Stands, areListed, upload.Kind == UploadKind.Correction)
             {
                 Points = reading.Points.Count > 0 ? reading.Points : null,
+                MaySetAreas = upload.MaySetAreas,
+                Carried = upload.MaySetAreas is null ? null : reading.CarriedStrata,
             };
     }
 
@@ -87,6 +94,7 @@ public sealed record InventoryLedger(LedgerOutline Outline, ImmutableSortedDicti
         var origin = new Origin(upload.Id, earlier?.Sender ?? upload.Sender, upload.Kind)
         {
             BasedOn = upload.Corrects is { } visit ? SourcesOf(visit) : [],
+            IsScreened = upload.MaySetAreas is null ? null : true,
         };
         return new EnteredUpload(origin, turn, upload.Reading.Edition) { Corrects = upload.Corrects, Areas = AreasOf(upload, turn) };
     }

@@ -16,6 +16,9 @@ public sealed record LedgerUpload(string Id, string Sender, FieldReading Reading
 
     /// <summary>The upload whose files this one reads again. It takes that one's sender, and its turn among the others.</summary>
     public string? Rereads { get; init; }
+
+    /// <summary>Null if it was not screened; see <see cref="UploadScreened"/>.</summary>
+    public bool? MaySetAreas { get; init; }
 }
 
 /// <param name="Campaign">Null for rows that name none.</param>
@@ -37,6 +40,9 @@ public sealed record Origin(string Upload, string Sender, UploadKind Kind)
 {
     /// <summary>The uploads whose rows a correction started from.</summary>
     public IReadOnlyList<string> BasedOn { get; init; } = [];
+
+    /// <summary>True if its rows move no plot to another stratum without a review. Null for uploads of the first release.</summary>
+    public bool? IsScreened { get; init; }
 
     /// <summary>One of those has been withdrawn, edited or read again since.</summary>
     internal bool IsOutdated { get; init; }

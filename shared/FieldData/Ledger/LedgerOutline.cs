@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using ForestCarbon.Contracts.Inventories;
+using ForestCarbon.Contracts.Uploads;
 using ForestCarbon.Forestry.Problems;
 
 namespace ForestCarbon.FieldData.Ledger;
@@ -28,9 +29,11 @@ public sealed record LedgerOutline
 
     public ImmutableDictionary<string, KnownUpload> Uploads { get; private init; } = ImmutableDictionary<string, KnownUpload>.Empty;
 
-    public AreaTables Areas { get; private init; } = new();
+    public AreaGate Gate { get; private init; } = new();
 
-    /// <summary>Rises with each upload or withdrawal that bears on strata or stands.</summary>
+    public AreaTables Areas => Gate.Tables;
+
+    /// <summary>Rises with each upload, withdrawal or decision that bears on strata or stands.</summary>
     public int AreasVersion { get; private init; }
 
     /// <summary>What reading found that belongs to no visit: the first hundred of each code, in an order of their own.</summary>
@@ -39,7 +42,7 @@ public sealed record LedgerOutline
     /// <summary>The place that the next upload or decision takes.</summary>
     public int NextTurn { get; private init; }
 
-    private ImmutableList<SentAreas> AreasSent { get; init; } = [];
+    private ImmutableList<AreaAct> AreasSent { get; init; } = [];
 
     private ImmutableList<(string Upload, IReadOnlyList<Problem> Found)> WarningsSent { get; init; } = [];
 
@@ -56,12 +59,15 @@ public sealed record LedgerOutline
 
     public LedgerOutline WithDecision() => this with { NextTurn = NextTurn + 1 };
 
+    public LedgerOutline With(AreasReviewed review) =>
+        WithAreas(new AreaDecision(NextTurn, review.Changes.ToHashSet(), review.Accepted), notices: []).WithDecision();
+
     /// <param name="upload">One that counts.</param>
     public LedgerOutline Without(string upload)
     {
-        var areasSent = AreasSent.RemoveAll(sent => sent.Upload == upload);
+        var areasSent = AreasSent.RemoveAll(act => (act as SentAreas)?.Upload == upload);
         var warningsSent = WarningsSent.RemoveAll(sent => sent.Upload == upload);
-        return (areasSent == AreasSent ? this : WithAreas(areasSent, AreaTables.Of(areasSent))) with
+        return (areasSent == AreasSent ? this : WithAreas(areasSent, AreaGate.Of(areasSent))) with
         {
             Uploads = Uploads.SetItem(upload, Uploads[upload] with { IsWithdrawn = true }),
             WarningsSent = warningsSent,
@@ -89,7 +95,7 @@ public sealed record LedgerOutline
                 problem => $"{problem.File}\n{problem.Line:D10}\n{problem.Code}\n{problem.Message}", StringComparer.Ordinal)];
     }
 
-    private LedgerOutline WithAreas(SentAreas? sent, List<Problem> notices)
+    private LedgerOutline WithAreas(AreaAct? sent, List<Problem> notices)
     {
         if (sent is null)
         {
@@ -97,9 +103,9 @@ public sealed record LedgerOutline
         }
 
         var all = AreasSent.Insert(AreasSent.FindLastIndex(earlier => earlier.Turn <= sent.Turn) + 1, sent);
-        return WithAreas(all, all[^1] == sent ? Areas.With(sent, notices) : AreaTables.Of(all));
+        return WithAreas(all, all[^1] == sent ? Gate.With(sent, notices) : AreaGate.Of(all));
     }
 
-    private LedgerOutline WithAreas(ImmutableList<SentAreas> sent, AreaTables areas) =>
-        this with { AreasSent = sent, Areas = areas, AreasVersion = AreasVersion + 1 };
+    private LedgerOutline WithAreas(ImmutableList<AreaAct> sent, AreaGate gate) =>
+        this with { AreasSent = sent, Gate = gate, AreasVersion = AreasVersion + 1 };
 }

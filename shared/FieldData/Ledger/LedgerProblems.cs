@@ -1,4 +1,6 @@
+using ForestCarbon.Contracts.Uploads;
 using ForestCarbon.FieldData.Parts;
+using ForestCarbon.FieldData.Schema;
 using ForestCarbon.Forestry.Inventories;
 using ForestCarbon.Forestry.Problems;
 
@@ -11,8 +13,22 @@ public static class LedgerProblems
     public const string OutdatedCode = "correction_outdated";
     public const string WithdrawnCode = "visit_withdrawn";
 
+    internal const string ReviewedCode = "already_reviewed";
+    internal const string DeviceCause = "A device's key changes no areas";
+    internal const string PassingCause = "It came in passing, and not in a strata table";
+
     private const string ReplacedCode = "part_replaced";
-    private const string ReviewedCode = "already_reviewed";
+
+    internal static Problem Waits(AreaChange change, string cause, SourceLine? source) =>
+        Problem.Warning(AreaChange.WaitingCode, $"{change.Text}. {cause}, so this is in no figure until a reviewer accepts it.").At(source);
+
+    internal static Problem Waiting(int count, WaitingChange first) => Problem.Warning(
+        AreaChange.WaitingCode,
+        $"Waiting for review, and in no figure: {Wording.Count(count, "change")} of areas, starting with this. {first.Change.Text}.")
+        .At(first.Source);
+
+    internal static Problem Rejected(AreaChange change, SourceLine? source) => Problem.Warning(
+        ReviewedCode, $"{change.Text}. A reviewer has rejected this, and that stands. An analyst can send it in its own table.").At(source);
 
     internal static Problem Replaced(SentPart old, VisitPart part)
     {
@@ -39,6 +55,14 @@ public static class LedgerProblems
         ConflictCode,
         $"Plot {rival.Part.Plot} has two versions of its {RowsOf(rival.Part)}, in uploads {first.Origin.Upload} and {rival.Origin.Upload}. "
             + "Neither counts until a reviewer chooses one."));
+
+    internal static Problem Moved(SentPart first, SentPart rival) => About(rival.Part, Problem.Error(
+        ConflictCode,
+        $"Plot {rival.Part.Plot} was in stratum {first.Part.Details!.Stratum}, and came again under {rival.Part.Details!.Stratum} in upload "
+            + $"{rival.Origin.Upload}. Neither counts until a reviewer chooses one. If they are two plots, give them two names.")) with
+    {
+        Column = Columns.Stratum.Name,
+    };
 
     internal static Problem Outdated(VisitPart part) => About(part, Problem.Error(
         OutdatedCode,

@@ -54,6 +54,9 @@ internal static class PartMatching
     public static bool DifferInCluster(IEnumerable<VisitPart> known, IEnumerable<VisitPart> sent) =>
         (ClusterOf(known), ClusterOf(sent)) is ({ } one, { } other) && !one.Equals(other, StringComparison.OrdinalIgnoreCase);
 
+    public static bool DifferInStratum(VisitPart known, VisitPart sent) =>
+        (known.Details?.Stratum, sent.Details?.Stratum) is ({ } one, { } other) && !one.Equals(other, StringComparison.OrdinalIgnoreCase);
+
     private static string? ClusterOf(IEnumerable<VisitPart> parts) =>
         parts.Select(part => part.Details?.Cluster).FirstOrDefault(cluster => cluster is not null);
 

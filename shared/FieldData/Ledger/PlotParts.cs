@@ -49,6 +49,17 @@ public sealed record PlotParts(ImmutableList<SentPart> Parts)
     public string? CampaignOf(string upload, VisitPart sent) =>
         PartMatching.VisitOf(Parts.Find(known => known.CameIn(upload))?.Part ?? sent, PlotRows);
 
+    /// <summary>The parts of the visits that rows sent anew would put in another stratum.</summary>
+    public ImmutableList<SentPart> MovedBy(IReadOnlyList<VisitPart> sent)
+    {
+        List<VisitPart> plotRows = [.. sent.Where(part => part.Kind == PartKind.Plot), .. PlotRows];
+        bool Moves(VisitPart part, VisitPart known) => PartMatching.DifferInStratum(known, part)
+            && (known.Campaign is null || PartMatching.TakeSamePlace(known, Placed(part, sent), plotRows));
+
+        var moved = Parts.FindAll(known => sent.Any(part => part.Kind == known.Part.Kind && Moves(part, known.Part)));
+        return Parts.FindAll(known => moved.Exists(other => IsOf(known.Part, PartMatching.VisitOf(other.Part, PlotRows))));
+    }
+
     internal bool IsOf(VisitPart part, string? campaign) => PartMatching.AreSameCampaign(PartMatching.VisitOf(part, PlotRows), campaign);
 
     internal IEnumerable<SentPart> RivalsOf(SentPart one) => Parts.Where(other => other.Part.Kind == one.Part.Kind
@@ -61,7 +72,8 @@ public sealed record PlotParts(ImmutableList<SentPart> Parts)
         var parts = Parts;
         List<VisitPart> plotRows = [.. sent.Where(part => part.Kind == PartKind.Plot), .. PlotRows];
         var mayBeAnotherPlot = PartMatching.DifferInCluster(Parts.Select(known => known.Part), sent);
-        bool MayReplace(SentPart known) => origin.MayReplace(known.Origin) && !mayBeAnotherPlot;
+        var moved = origin.IsScreened == true ? MovedBy(sent) : [];
+        bool MayReplace(SentPart known) => origin.MayReplace(known.Origin) && !mayBeAnotherPlot && !moved.Contains(known);
 
         foreach (var part in WithoutOverruled([.. sent.Select(part => Placed(part, sent))], origin, notices))
         {

@@ -28,7 +28,9 @@ internal static class ReviewedAssembly
         {
             var rivals = standing.RivalsOf(known).ToList();
             leftOut.UnionWith(rivals);
-            var errors = rivals.ConvertAll(rival => LedgerProblems.Conflict(known, rival));
+            var errors = rivals.ConvertAll(rival => rival.Origin.IsScreened == true && PartMatching.DifferInStratum(known.Part, rival.Part)
+                ? LedgerProblems.Moved(known, rival)
+                : LedgerProblems.Conflict(known, rival));
             if (known.Origin.IsOutdated && standing.PartsOf(known.Part.Campaign).Find(other => other.Origin.IsOutdated) == known)
             {
                 errors.Add(LedgerProblems.Outdated(known.Part));

@@ -19,6 +19,9 @@ public sealed record FieldReading
 
     public IReadOnlyList<Stratum> Strata { get; init; } = [];
 
+    /// <summary>The names of the strata that no strata table lists: their areas came in passing, with plots or trees.</summary>
+    public IReadOnlyList<string> CarriedStrata { get; init; } = [];
+
     public IReadOnlyList<Stand> Stands { get; init; } = [];
 
     public IReadOnlyList<SamplePoint> Points { get; init; } = [];

@@ -39,6 +39,7 @@ public sealed record InventoryReplay(InventoryLedger Ledger)
                 Kind = receipt.Kind ?? UploadKind.Tables,
                 Corrects = correction?.Plot is { } plot ? new VisitName(plot, correction.Campaign) : null,
                 Rereads = events.OfType<UploadReread>().FirstOrDefault()?.Earlier,
+                MaySetAreas = events.OfType<UploadScreened>().FirstOrDefault()?.MaySetAreas,
             }));
         }
 
@@ -47,7 +48,7 @@ public sealed record InventoryReplay(InventoryLedger Ledger)
             step = step.Then(step.Ledger.Decide(DecisionOf(review, who)));
         }
 
-        return step;
+        return events.OfType<AreasReviewed>().Aggregate(step, (sofar, review) => sofar.Then(sofar.Ledger.Decide(review)));
     }
 
     public static VisitDecision DecisionOf(VisitReviewed review, Actor who) =>

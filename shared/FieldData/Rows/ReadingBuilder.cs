@@ -92,6 +92,7 @@ internal sealed class ReadingBuilder(MappingRules rules, string? uploadId)
         {
             Edition = rules.Edition.Number,
             Strata = strata,
+            CarriedStrata = Strata.CarriedOnly,
             Stands = stands.All,
             Points = points.All,
             Harvest = harvest,

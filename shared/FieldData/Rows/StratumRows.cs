@@ -10,6 +10,8 @@ internal sealed class StratumRows
     private readonly OrderedDictionary<string, Stratum> listed = new(StringComparer.OrdinalIgnoreCase);
     private readonly OrderedDictionary<string, Stratum> carried = new(StringComparer.OrdinalIgnoreCase);
 
+    public List<string> CarriedOnly => [.. carried.Keys.Except(listed.Values.Select(row => row.Name), StringComparer.OrdinalIgnoreCase)];
+
     public void Read(Row row, OtherCells others)
     {
         var planted = row.Number(Columns.PlantedYear);

@@ -109,6 +109,7 @@ public static class ServiceHost
         services.AddSingleton<Leases>();
         services.AddSingleton<JournalStore>();
         services.AddSingleton<UploadLog>();
+        services.AddSingleton<AreaLog>();
         services.AddSingleton<EquationLog>();
         services.AddSingleton<ProjectDirectory>();
         services.AddSingleton<KeyRing>();

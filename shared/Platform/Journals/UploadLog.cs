@@ -32,6 +32,7 @@ public sealed class UploadLog(JournalStore journals, ContentStore content)
                         await content.GetAsync(UploadDocuments.Changes, entry.Project, visits.Change, cancel)),
                 },
                 MethodUploaded method => state with { Methods = state.Methods.Add((method, entry.Who)) },
+                MethodUndone undone => state with { Position = entry.Sequence, Methods = state.Methods.Add((undone.AsSent(), entry.Who)) },
                 EquationsUploaded equations => state with { Equations = state.Equations.Add((equations, entry.Who)) },
                 _ => state,
             };

@@ -17,7 +17,7 @@ public sealed class TraceTests
         var api = await SharedHost.NewProjectAsync();
         await api.SetMethodAsync(TinyInventory.MethodJson);
         await (await api.WithNewKeyAsync("approver", "registry desk")).AddEquationsAsync(TinyInventory.EquationsJson());
-        var upload = await (await api.WithNewKeyAsync("device", "tablet 7")).UploadAsync(Trees(), Strata());
+        var upload = await (await api.WithNewKeyAsync("analyst", "tablet 7")).UploadAsync(Trees(), Strata());
         await api.ReportAsync(1);
 
         var strata = await api.ReadAsync(Stock);

@@ -26,6 +26,17 @@ internal static class Reviewing
     public static async Task<JsonElement> DecideAsync(this ApiClient api, string route, string plot, object? more = null) =>
         (await api.TryDecideAsync(route, await api.ReviewAsync(plot), more)).Expect(HttpStatusCode.OK);
 
+    public static Task<IReadOnlyList<JsonElement>> WaitingAreasAsync(this ApiClient api) =>
+        api.ListAsync($"projects/{api.Project}/areas/waiting");
+
+    /// <summary>Accepts or rejects all the changes of areas that wait.</summary>
+    public static async Task<JsonElement> DecideAreasAsync(this ApiClient api, string route)
+    {
+        var changes = (await api.WaitingAreasAsync()).Select(change => change.Text("id"));
+        var reply = await api.PostAsync($"projects/{api.Project}/areas/{route}", new { changes, reason = "As mapped" });
+        return reply.Expect(HttpStatusCode.OK);
+    }
+
     public static object Edit(string row, string column, string? value) => new { edits = new[] { new { row, column, value } } };
 
     public static async Task<JsonElement> WithdrawUploadAsync(this ApiClient api, JsonElement upload) =>

@@ -25,7 +25,7 @@ internal static class HtmlReport
     public static void Write(ExportSource source, Stream stream)
     {
         var result = source.Result;
-        var overview = Overview.Of(result);
+        var overview = Overview.Of(result).With(source.Notices);
         var standards = StandardsSections.Of(source, new FigureIndex(result, result.Campaigns[^1]));
         var title = source.Title is null ? "Forest carbon report" : $"Forest carbon report: {source.Title}";
         var identity = source.ReportId is null ? Markup.None : Markup.Of($"""<p class="note">Report <code>{source.ReportId}</code></p>""");
@@ -50,7 +50,7 @@ internal static class HtmlReport
             {OverviewMarkup.Attention([.. overview.Attention.Where(IsDoubt)], "Settle these first")}
             {OverviewMarkup.Headlines(overview.Headlines)}
             <p class="note">± is half the 95% interval. A gain of carbon is positive. A dash is unknown, which is not zero.</p>
-            {OverviewMarkup.Attention([.. overview.Attention.Where(notice => !IsDoubt(notice))], "Read with care")}
+            {OverviewMarkup.Attention([.. overview.Attention.Where(notice => !IsDoubt(notice))], "Needs attention")}
             {overview.Sections.Concat(standards).Select(OverviewMarkup.Section)}
             {MethodsMarkup.Of(source)}
             {EquationsMarkup.Of(result)}
@@ -72,5 +72,5 @@ internal static class HtmlReport
 
     private static string Hash(string text) => $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)))}'";
 
-    private static bool IsDoubt(Notice notice) => notice.Code == Notices.DoubtCode;
+    private static bool IsDoubt(Notice notice) => notice.Code is Notices.DoubtCode or ProjectNotices.OutdatedCode;
 }

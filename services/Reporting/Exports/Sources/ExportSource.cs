@@ -1,5 +1,6 @@
 using ForestCarbon.Forestry.Methods;
 using ForestCarbon.Forestry.Results;
+using ForestCarbon.Reporting.Summary;
 
 namespace ForestCarbon.Reporting.Exports.Sources;
 
@@ -10,4 +11,7 @@ public sealed record ExportSource(EstimateResult Result, Method Method)
     public string? Title { get; init; }
 
     public string? ReportId { get; init; }
+
+    /// <summary>What the project's journals add. An estimate made without a server has none.</summary>
+    internal IReadOnlyList<Notice> Notices { get; init; } = [];
 }

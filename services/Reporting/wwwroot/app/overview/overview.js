@@ -15,20 +15,22 @@ async function newest(api) {
   const pages = await Promise.all(['reports', 'runs', 'uploads'].map((list) => api.get(list, { limit: 1 })));
   const [report, run, upload] = pages.map((page) => page.items[0]);
   return {
-    report: report?.id,
+    report: report?.latest ? report.id : undefined,
+    earlier: report?.id,
     refusal: run?.status === 'refused' ? run : null,
     isEstimating: upload?.status === 'accepted' && !(new Date(run?.when) >= new Date(upload.when)),
   };
 }
 
-function statusOf({ report, refusal, isEstimating }) {
+function statusOf({ earlier, refusal, isEstimating }) {
   if (isEstimating) {
     return waiting('A new upload is being estimated. This page will update by itself.');
   }
   if (!refusal) {
     return null;
   }
-  const verdict = h('p', h('strong', 'The newest data could not be estimated.'), report && ' The figures below are from before it.');
+  const before = earlier && h('a', { href: linkTo('overview', { report: earlier }) }, 'See the report from before, which is out of date.');
+  const verdict = h('p', h('strong', 'The newest data could not be estimated.'), ' ', before);
   const review = refusal.problems.some((problem) => problem.plot) && h('p', h('a', { href: linkTo('uploads') }, 'Review the held visits'));
   return h('div.failure', verdict, problemList(refusal.problems), review);
 }
@@ -74,7 +76,7 @@ export async function overviewPage(context) {
     if (!shown || state.report !== shown.report) {
       const view = state.report
         ? reportView(context, await load(state.report), status)
-        : [heading(project.name), status, firstSteps(context)];
+        : [heading(project.name), status, !state.earlier && firstSteps(context)];
       fill(page, view);
       if (shown) {
         announce('The figures have been updated.');

@@ -4,7 +4,13 @@ import { go, linkTo } from '../core/route.js';
 import { chart, scrolling, section } from '../core/views.js';
 
 const NOTICES_SHOWN = 3;
-const REMEDIES = { held: ['uploads', 'Correct'], extrapolated: ['equations', 'See the equations'] };
+const REMEDIES = {
+  held: ['uploads', 'Correct'],
+  plot_moved: ['uploads', 'Choose'],
+  area_changed: ['uploads', 'See the changes'],
+  area_change_waiting: ['uploads', 'Review'],
+  extrapolated: ['equations', 'See the equations'],
+};
 
 const traced = (text, figure, trace) => (figure ? h('a.figure', { href: trace(figure) }, text) : text);
 
@@ -23,7 +29,7 @@ export function headlines(items, trace) {
   );
 }
 
-export const isDoubt = (notice) => notice.code === 'column_may_matter';
+export const isDoubt = (notice) => ['column_may_matter', 'outdated'].includes(notice.code);
 
 export function doubts(notices) {
   const items = notices.map(({ title, text }) => h('li', h('strong', title), text));

@@ -53,6 +53,7 @@ function reportSection({ api, session }, report, standing) {
     nameOf(report),
     null,
     publication?.flags.map(flag),
+    !publication && !report.latest && h('p.callout', 'This draft is not the latest: the data or the method have changed since.'),
     facts([
       ['Status', statusOf(report)],
       ['Issued', `${moment(report.when)}, from ${count(report.uploads, 'upload')}`],

@@ -1,8 +1,8 @@
-import { announce, h } from '../core/dom.js';
+import { h } from '../core/dom.js';
 import { count, moment, sentence } from '../core/format.js';
-import { confirming, field, input, opening } from '../core/forms.js';
-import { reload } from '../core/route.js';
+import { opening } from '../core/forms.js';
 import { badge, paged, problemList, section, table } from '../core/views.js';
+import { withdrawalButton } from './withdrawal.js';
 
 const PAGE_LENGTH = 10;
 
@@ -17,18 +17,6 @@ export async function historySection({ api, session }) {
     const total = Object.values(upload.problem_counts).reduce((sum, each) => sum + each, 0);
     return total === 0 ? 'None' : opening(count(total, 'finding'), 'Found at the upload', () => problemList(upload.problems));
   }
-  function withdrawal(upload) {
-    async function withdraw({ reason }) {
-      await api.post(['uploads', upload.id, 'withdrawal'], { reason });
-      announce('The upload is withdrawn.');
-      reload();
-    }
-    const explanation = 'What it brought leaves every figure from now on. Its files, and the reports that used it, are kept.';
-    return (
-      upload.status === 'accepted' &&
-      confirming('Withdraw', 'Withdraw this upload', explanation, withdraw, field('Reason', input('reason')))
-    );
-  }
   const status = (upload) => [
     badge(sentence(upload.status), upload.status === 'accepted' ? 'good' : 'warn'),
     upload.withdrawal && h('p.note', upload.withdrawal.reason),
@@ -39,7 +27,7 @@ export async function historySection({ api, session }) {
     { title: 'Files', cell: files },
     { title: 'Status', cell: status },
     { title: 'Findings', cell: findings },
-    session.rights.includes('analyse') && { title: 'Undo', cell: withdrawal },
+    session.rights.includes('analyse') && { title: 'Undo', cell: (upload) => withdrawalButton(api, upload) },
   ];
   const draw = (page) => (page.total > 0 ? table('Uploads', columns, page.items) : h('p', 'Nothing has been uploaded yet.'));
   const list = await paged((offset) => api.get('uploads', { offset, limit: PAGE_LENGTH }), draw, PAGE_LENGTH);

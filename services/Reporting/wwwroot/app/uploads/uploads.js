@@ -3,6 +3,7 @@ import { sentence } from '../core/format.js';
 import { field, form, input, select } from '../core/forms.js';
 import { linkTo } from '../core/route.js';
 import { heading, paged, section, table } from '../core/views.js';
+import { changedAreasSection, waitingAreasSection } from './areas.js';
 import { historySection } from './history.js';
 import { newUploadSection } from './new-upload.js';
 import { reviewPage, visitBadge } from './review.js';
@@ -39,16 +40,20 @@ export async function uploadsPage(context) {
   if (route.plot) {
     return reviewPage(context);
   }
-  const [upload, held, history] = await Promise.all([
+  const [upload, held, history, waitingAreas, changedAreas] = await Promise.all([
     session.rights.includes('upload') && newUploadSection(context),
     visitList(api, { status: 'held' }, 'No visit is held.'),
     historySection(context),
+    waitingAreasSection(context),
+    changedAreasSection(context),
   ]);
   return [
     heading('Uploads', 'Uploads add up, visit by visit. Sending the same files twice changes nothing.'),
     upload,
+    waitingAreas,
     section('Held for review', 'One error holds a whole visit out of the figures, since dropping a row would understate its plot.', held),
     history,
+    changedAreas,
     h('div.columns', findSection(api), session.rights.includes('administer') && tabletsSection(context)),
   ];
 }
