@@ -30,6 +30,36 @@ public sealed class FieldTests(Chromium chromium)
     }
 
     [Fact]
+    public async Task A_person_accepts_a_tablets_area_and_then_withdraws_an_upload_with_its_method()
+    {
+        await using var tab = await chromium.NewTabAsync();
+        var api = await TinyInventory.NewProjectAsync();
+        await (await api.WithNewKeyAsync("device", "Tablet 7")).UploadAsync(("strata.csv", "stratum,area_ha\nall,3400\n"));
+        await api.UploadAsync(TinyInventory.Plot("A", 10), ("method.json", TinyInventory.MethodJson.Replace("0.5", "0.4")));
+        await api.ReportAsync(uploads: 2);
+        await tab.OpenAsync(api);
+        await Expect(tab.Main).ToContainTextAsync("sent by Tablet 7");
+
+        await tab.Link("Review").ClickAsync();
+        await tab.Button("Accept").ClickAsync();
+        await tab.Field("Reason").FillAsync("As mapped");
+        await tab.Page.Keyboard.PressAsync("Enter");
+        await Expect(tab.Main).ToContainTextAsync("Accepted in review: As mapped");
+
+        await tab.Page.Locator("tr:has-text('method.json') button:text-is('Withdraw')").ClickAsync();
+        await Expect(tab.Field("Undo its method too")).ToBeCheckedAsync();
+        await tab.CheckAsync();
+        await tab.Field("Reason").FillAsync("The wrong folder");
+        await tab.Page.Keyboard.PressAsync("Enter");
+        await api.WaitForAsync("runs/latest", run => run.Text("status") == "refused");
+        Assert.Equal(3, (await api.GetAsync($"methods/{api.Project}")).Json.Number("version"));
+
+        await tab.GoToAsync("Overview");
+        await Expect(tab.Main).ToContainTextAsync("The newest data could not be estimated.");
+        await Expect(tab.Page.Locator(".headline")).ToHaveCountAsync(0);
+    }
+
+    [Fact]
     public async Task A_correction_removes_one_tree_and_adds_another()
     {
         await using var tab = await chromium.NewTabAsync();

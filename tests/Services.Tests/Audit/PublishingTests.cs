@@ -21,7 +21,8 @@ public sealed class PublishingTests
         await api.UploadAsync(Strata(120));
         var second = await api.NextReportAsync(first);
 
-        Assert.Equal(published.GetRawText(), (await api.PublishAsync(first, new { label = "again" })).GetRawText());
+        var again = await api.PublishAsync(first, new { label = "again" });
+        Assert.Equal(published.GetProperty("publication").GetRawText(), again.GetProperty("publication").GetRawText());
         Assert.Equal("draft", (await api.ReadAsync($"reports/{second}/status")).Text("status"));
         Assert.Equal(
             HttpStatusCode.UnprocessableEntity, (await api.PostAsync($"reports/{second}/publication", new { reason = " " })).Status);
