@@ -33,7 +33,7 @@ tests:
         exp_alerts:
           - exp_labels: { severity: critical }
             exp_annotations:
-              summary: A service cannot use the store, so it refuses requests. Check MongoDB.
+              summary: A service cannot write to its store or its temporary folder. Check MongoDB, and the room on the disks.
 
   - name: the broker
     interval: 1m

@@ -11,11 +11,11 @@ groups:
           summary: No replica of {{ $labels.job }} answers. Read its log, and start it.
 
       - alert: StoreUnreachable
-        expr: min(forestcarbon_healthy{check="store"}) == 0
+        expr: min(forestcarbon_healthy{check=~"store|spool"}) == 0
         for: 2m
         labels: { severity: critical }
         annotations:
-          summary: A service cannot use the store, so it refuses requests. Check MongoDB.
+          summary: A service cannot write to its store or its temporary folder. Check MongoDB, and the room on the disks.
 
       - alert: BrokerUnreachable
         expr: min(forestcarbon_healthy{check="bus"}) == 0

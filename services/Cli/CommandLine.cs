@@ -40,6 +40,7 @@ public static class CommandLine
             KeysCommand.Create(),
             FailuresCommand.Create(),
             JournalsCommand.Create(),
+            CheckCommand.Create(),
             BackupCommand.Create(),
             RestoreCommand.Create(),
             HealthCommand.Create(),

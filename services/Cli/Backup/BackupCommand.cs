@@ -11,16 +11,24 @@ internal static class BackupCommand
     /// <summary>Stands for standard output or input, which is the easy way out of and into a container.</summary>
     public const string Pipe = "-";
 
+    private const string Description = """
+        Copy all projects, keys and reports to one file. The services may keep running.
+
+        The store is then checked as by 'check'. If it is damaged, the file is kept all the same, and the exit code is 1.
+        """;
+
     public static Command Create()
     {
         var file = new Argument<string>("file") { Description = "The new file to write, or - for standard output." };
-        var command = new Command("backup", "Copy all projects, keys and reports to one file. The services may keep running.") { file };
+        var command = new Command("backup", Description) { file };
         return command.OnStore(async (parsed, store, cancel) =>
         {
             var path = parsed.GetValue(file)!;
             var summary = path == Pipe ? await WriteToPipeAsync(store, cancel) : await WriteToFileAsync(store, path, cancel);
             var writer = path == Pipe ? parsed.InvocationConfiguration.Error : parsed.InvocationConfiguration.Output;
             writer.WriteLine($"Backed up {Describe(summary)}.");
+            var outcome = "The backup holds all that could be read, with this damage. Keep your earlier backups, and mend the store.";
+            await StoreVerdict.RequireIntactAsync(store, parsed.InvocationConfiguration.Error, outcome, cancel);
         });
     }
 

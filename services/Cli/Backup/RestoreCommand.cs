@@ -10,6 +10,7 @@ internal static class RestoreCommand
         Fill a new, empty store from a backup. Start the services afterwards.
 
         A backup of SQLite can be restored to MongoDB, and the other way. If a restore is cut off, run it again.
+        The new store is then checked as by 'check', and the exit code is 1 if it is damaged.
         """;
 
     public static Command Create()
@@ -22,11 +23,13 @@ internal static class RestoreCommand
                 await using var backup = await OpenAsync(parsed.GetValue(file)!, cancel);
                 var summary = await Restore.IntoAsync(store, backup, cancel);
                 parsed.InvocationConfiguration.Output.WriteLine($"Restored {BackupCommand.Describe(summary)}.");
+                var outcome = "The backup was made of a damaged store. All that it holds is restored, and the services can start.";
+                await StoreVerdict.RequireIntactAsync(store, parsed.InvocationConfiguration.Error, outcome, cancel);
             },
             mayCreate: true);
     }
 
-    private static async Task<FileStream> OpenAsync(string path, CancellationToken cancel)
+    public static async Task<FileStream> OpenAsync(string path, CancellationToken cancel)
     {
         await using var pipe = path == BackupCommand.Pipe ? Console.OpenStandardInput() : File.OpenRead(path);
         if (pipe is FileStream { CanSeek: true })

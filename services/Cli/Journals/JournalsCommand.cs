@@ -1,8 +1,10 @@
 using System.CommandLine;
 using ForestCarbon.Cli.Inputs;
+using ForestCarbon.Cli.Stores;
 using ForestCarbon.Cli.Terminal;
 using ForestCarbon.Forestry.Problems;
 using ForestCarbon.Platform.Documents;
+using ForestCarbon.Platform.Integrity;
 using ForestCarbon.Platform.Journals;
 using ForestCarbon.Platform.Projects;
 using ForestCarbon.Platform.Settings;
@@ -18,6 +20,7 @@ internal sealed class JournalsCommand
 {
     private const string Description = """
         Check the hash chains of the journals in a store, and find any entry that was edited, removed or moved.
+        All that the entries name is checked too, as by 'check'.
 
         The store is MongoDB if ConnectionStrings__MongoDb is set, else SQLite under --data. The services may be running.
         """;
@@ -78,8 +81,7 @@ internal sealed class JournalsCommand
         Outcome outcome;
         try
         {
-            var checks = await CheckAsync(parsed, cancel);
-            outcome = new Outcome(checks.TrueForAll(check => check.Intact), checks, [.. checks.SelectMany(check => check.Problems)]);
+            outcome = await CheckAsync(parsed, cancel);
         }
         catch (InputRefusedException refusal)
         {
@@ -87,7 +89,8 @@ internal sealed class JournalsCommand
         }
         catch (Exception fault) when (fault is not OperationCanceledException)
         {
-            outcome = new Outcome(Intact: false, [], [Problem.Error("unreadable_store", $"The store cannot be read: {fault.Message}")]);
+            var message = StoreOptions.Explain(fault) ?? $"The store cannot be read: {fault.Message}";
+            outcome = new Outcome(Intact: false, [], [Problem.Error("unreadable_store", message)]);
         }
 
         if (parsed.GetValue(json))
@@ -102,7 +105,7 @@ internal sealed class JournalsCommand
         return outcome.Intact ? ExitCode.Done : ExitCode.Refused;
     }
 
-    private async Task<List<JournalCheck>> CheckAsync(ParseResult parsed, CancellationToken cancel)
+    private async Task<Outcome> CheckAsync(ParseResult parsed, CancellationToken cancel)
     {
         var kept = Array.ConvertAll(parsed.GetValue(bundles) ?? [], ManifestOf);
         using var store = OpenStore(parsed.GetValue(data));
@@ -121,7 +124,9 @@ internal sealed class JournalsCommand
             checks.Add(await audit.CheckAsync(id, kept.Where(bundle => bundle.Project == id), cancel));
         }
 
-        return checks;
+        var damage = (await StoreCheck.RunAsync(store, parsed.GetValue(project), cancel)).Damage;
+        List<Problem> problems = [.. checks.SelectMany(check => check.Problems), .. damage.Select(each => each.ToProblem())];
+        return new Outcome(problems.TrueForAll(problem => problem.Severity != Severity.Error), checks, problems);
     }
 
     // Opening a folder with no store would make one, and call its journals intact.
@@ -129,7 +134,7 @@ internal sealed class JournalsCommand
     {
         var settings = new PlatformSettings(new ConfigurationBuilder().AddEnvironmentVariables().Build());
         folder ??= settings.DataFolder;
-        return settings.MongoDb is not null || File.Exists(Path.Combine(folder, "forestcarbon.db"))
+        return settings.MongoDb is not null || StoreOptions.HasSqliteStore(folder)
             ? DocumentStores.Open(settings.MongoDb, folder)
             : throw new InputRefusedException(
                 Problem.Error("unreadable_store", "There is no store here. Give its folder with --data.") with { File = folder });

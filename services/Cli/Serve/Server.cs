@@ -4,6 +4,7 @@ using ForestCarbon.Cli.Terminal;
 using ForestCarbon.Platform.Access;
 using ForestCarbon.Platform.Hosting;
 using ForestCarbon.Platform.Settings;
+using ForestCarbon.Platform.Storage;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -62,7 +63,7 @@ internal sealed class Server(ServeOptions options, TextWriter output, TextWriter
 
     private static string? Explain(Exception fault) => fault switch
     {
-        IOException or SocketException => $"{fault.Message} Check --urls and --data.",
+        IOException or SocketException when !StorageFaults.IsFull(fault) => $"{fault.Message} Check --urls and --data.",
         ArgumentOutOfRangeException { ParamName: "port" } => "Give --urls a port from 0 to 65535.",
         FormatException or InvalidOperationException when fault.Source?.Contains("AspNetCore") == true =>
             $"{fault.Message} Give --urls an address such as {ServiceHost.DefaultUrl}.",

@@ -17,11 +17,7 @@ internal static class StoreOptions
     public static Command OnStore(
         this Command command, Func<ParseResult, IDocumentStore, CancellationToken, Task> action, bool mayCreate = false)
     {
-        var data = new Option<string>("--data")
-        {
-            Description = "The folder of a SQLite store. Without it: ConnectionStrings__MongoDb if that is set, else ./forestcarbon-data.",
-            HelpName = "DIR",
-        };
+        var data = DataOption();
         command.Add(data);
         command.SetAction(async (parsed, cancel) =>
         {
@@ -41,6 +37,12 @@ internal static class StoreOptions
         return command;
     }
 
+    public static Option<string> DataOption() => new("--data")
+    {
+        Description = "The folder of a SQLite store. Without it: ConnectionStrings__MongoDb if that is set, else ./forestcarbon-data.",
+        HelpName = "DIR",
+    };
+
     public static PlatformSettings SettingsOfEnvironment() => new(new ConfigurationBuilder().AddEnvironmentVariables().Build());
 
     public static InputRefusedException Refusal(string code, string message) => new(Problem.Error(code, message));
@@ -48,6 +50,8 @@ internal static class StoreOptions
     /// <returns>Null for a fault that is not the store's or the user's.</returns>
     public static string? Explain(Exception fault) => fault switch
     {
+        _ when StorageFaults.IsCorrupt(fault) => StorageFaults.CorruptAdvice,
+        _ when StorageFaults.IsFull(fault) => $"{fault.Message} Make room on the disk, and try again.",
         InputRefusedException or NewerFormatException or IOException => fault.Message,
 
         // The driver's own message repeats the address, with its password.
@@ -57,12 +61,19 @@ internal static class StoreOptions
         _ => null,
     };
 
-    private static IDocumentStore Open(string? folder, bool mayCreate)
+    /// <returns>Null for a fault that is not the store's or the user's.</returns>
+    public static IReadOnlyList<Problem>? ProblemsOf(Exception fault) => (fault as InputRefusedException)?.Problems
+        ?? (Explain(fault) is { } message ? [Problem.Error("unreadable_store", message)] : null);
+
+    /// <summary>SQLite takes an empty file for a new store, which would then pass every check.</summary>
+    public static bool HasSqliteStore(string folder) => new FileInfo(DocumentStores.SqliteFileIn(folder)) is { Exists: true, Length: > 0 };
+
+    public static IDocumentStore Open(string? folder, bool mayCreate)
     {
         var settings = SettingsOfEnvironment();
         var mongo = folder is null ? settings.MongoDb : null;
         folder ??= settings.DataFolder;
-        return mongo is not null || mayCreate || File.Exists(DocumentStores.SqliteFileIn(folder))
+        return mongo is not null || mayCreate || HasSqliteStore(folder)
             ? DocumentStores.Open(mongo, folder)
             : throw Refusal("no_store", $"There is no store in '{folder}'. Give the --data of 'serve', or set ConnectionStrings__MongoDb.");
     }

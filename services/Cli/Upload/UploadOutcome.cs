@@ -57,6 +57,8 @@ internal sealed record UploadOutcome
         {
             yield return (upload.GetProperty("status").GetString(), upload.GetProperty("duplicate").GetBoolean()) switch
             {
+                _ when upload.TryGetProperty("repaired", out var repaired) && repaired.GetBoolean() =>
+                    $"These files came before, as upload {Id}. The store's copy was damaged, and they have mended it.",
                 ("withdrawn", _) => $"These files came before, as upload {Id}, which was withdrawn. Nothing changed.",
                 (_, true) => $"These files came before, as upload {Id}. Nothing changed.",
                 _ => $"Stored as upload {Id}.",

@@ -71,11 +71,16 @@ internal sealed class IncomingUpload(Mapping mapping, UploadKind? kind = null) :
 
     public async Task StoreAsync(string project, BlobStore blobs, CancellationToken cancel)
     {
-        foreach (var (_, copy) in files.Values)
+        foreach (var file in Files)
         {
-            await using var content = copy.OpenRead();
-            await blobs.PutAsync(project, content, cancel);
+            await StoreAsync(project, file, blobs, cancel);
         }
+    }
+
+    public async Task StoreAsync(string project, UploadedFile file, BlobStore blobs, CancellationToken cancel)
+    {
+        await using var content = files[file.Hash].Copy.OpenRead();
+        await blobs.PutAsync(project, content, cancel);
     }
 
     public byte[] BytesOf(UploadedFile file)

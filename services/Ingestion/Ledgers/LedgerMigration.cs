@@ -1,6 +1,7 @@
 using ForestCarbon.Contracts.Documents;
 using ForestCarbon.Contracts.Journals;
 using ForestCarbon.Contracts.Uploads;
+using ForestCarbon.FieldData.Replay;
 using ForestCarbon.FieldData.Schema;
 using ForestCarbon.Ingestion.Files;
 using ForestCarbon.Platform.Documents;
@@ -24,17 +25,20 @@ internal sealed class LedgerMigration(LedgerSteps steps, StateStore state, Conte
         }
 
         var accepted = entry.EventsOf<UploadAccepted>().SingleOrDefault();
-        var upload = accepted is null ? null : await ReadAgainAsync(entry.Project, accepted, cancel);
+        var upload = accepted is null
+            ? null
+            : await steps.PrepareAsync(entry.Project, await ReadAgainAsync(entry.Project, accepted, cancel), cancel);
         var taken = await steps.TakeAsync(entry.Project, index, entry.Who, [.. entry.ReadEvents()], upload, cancel);
         var made = new LedgerUpdated(taken.Record);
         await state.InsertAsync(Kind, entry.Project, entry.Hash!, made, cancel);
         return made;
     }
 
-    private async Task<PreparedUpload> ReadAgainAsync(string project, UploadAccepted accepted, CancellationToken cancel)
+    /// <summary>Reads an upload from its stored files, as it was accepted.</summary>
+    public async Task<ReadUpload> ReadAgainAsync(string project, UploadAccepted accepted, CancellationToken cancel)
     {
         var receipt = await content.GetAsync(UploadDocuments.Receipts, project, accepted.Receipt, cancel);
         using var upload = await IncomingUpload.ReopenAsync(project, receipt, blobs, cancel);
-        return await steps.PrepareAsync(project, upload.ReadAsAccepted(receipt, newest), cancel);
+        return upload.ReadAsAccepted(receipt, newest);
     }
 }

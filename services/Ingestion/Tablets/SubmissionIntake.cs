@@ -7,6 +7,7 @@ using ForestCarbon.Ingestion.Files;
 using ForestCarbon.Ingestion.Ledgers;
 using ForestCarbon.Ingestion.Uploads;
 using ForestCarbon.Platform.Access;
+using ForestCarbon.Platform.Disks;
 using ForestCarbon.Platform.Documents;
 using ForestCarbon.Platform.Http;
 using Microsoft.AspNetCore.WebUtilities;
@@ -15,7 +16,8 @@ using Microsoft.Net.Http.Headers;
 namespace ForestCarbon.Ingestion.Tablets;
 
 /// <summary>Takes a tablet's request: the XML becomes an upload once, and each request may add photos to it.</summary>
-internal sealed class SubmissionIntake(UploadIntake intake, UploadList uploads, LedgerSteps steps, BlobStore blobs, ReaderEdition newest)
+internal sealed class SubmissionIntake(
+    UploadIntake intake, UploadList uploads, DiskRoom disks, LedgerSteps steps, BlobStore blobs, ReaderEdition newest)
 {
     private const int MostMegabytes = 100;
     private const string XmlPart = "xml_submission_file";
@@ -45,10 +47,13 @@ internal sealed class SubmissionIntake(UploadIntake intake, UploadList uploads, 
                 : EventsAsync(scope, submission, read, ledger, cancel);
         }
 
+        disks.RequireForUpload(photos.Files.Sum(photo => photo.Bytes));
         var view = await intake.AcceptAsync(scope, form, cancel, EventsOfForm);
+
+        // Also those that came before, which mends a damaged one.
+        await photos.StoreAsync(scope.Project, blobs, cancel);
         if (photos.Files.Except(view.Photos).Any())
         {
-            await photos.StoreAsync(scope.Project, blobs, cancel);
             IReadOnlyList<IEvent> Attach(UploadBook book) =>
                 photos.Files.Except(book.Uploads[view.Id].Photos).ToList() is [_, ..] fresh ? [new PhotosAttached(view.Id, fresh)] : [];
 

@@ -5,6 +5,7 @@ using ForestCarbon.Forestry.Problems;
 using ForestCarbon.Ingestion.Files;
 using ForestCarbon.Ingestion.Ledgers;
 using ForestCarbon.Platform.Access;
+using ForestCarbon.Platform.Disks;
 using ForestCarbon.Platform.Documents;
 using ForestCarbon.Platform.Http;
 using ForestCarbon.Platform.Journals;
@@ -22,6 +23,8 @@ internal sealed class UploadIntake(
     UploadEditions editions,
     ChangeWriter changes,
     UploadExtras extras,
+    UploadRepair repair,
+    DiskRoom disks,
     ContentStore content,
     BlobStore blobs)
 {
@@ -36,9 +39,11 @@ internal sealed class UploadIntake(
         var id = upload.Receipt.Id;
         if (rereads is null && await FindAsync(scope.Project, id, cancel) is { Status: not UploadStatus.Refused } earlier)
         {
-            return earlier with { Duplicate = true };
+            var known = (await uploads.ReadAsync(scope.Project, cancel)).Uploads[id];
+            return earlier with { Duplicate = true, Repaired = await repair.MendAsync(scope.Project, known, upload, cancel) };
         }
 
+        disks.RequireForUpload(upload.Files.Sum(file => file.Bytes));
         var choice = await editions.ChoiceAsync(scope, upload.Edition, cancel);
         await upload.StoreAsync(scope.Project, blobs, cancel);
 

@@ -35,6 +35,9 @@ internal sealed record UploadView(
     /// <summary>In the answer to a POST: it had come before, so nothing changed.</summary>
     public bool Duplicate { get; init; }
 
+    /// <summary>In the answer to a POST: the store's copy was damaged, and sending it again has mended that.</summary>
+    public bool Repaired { get; init; }
+
     public static UploadView Of(UploadRecord record, UploadReceipt receipt) => new(
         record.Id,
         receipt.Kind ?? UploadKind.Tables,

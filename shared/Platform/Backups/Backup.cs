@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
 using ForestCarbon.Contracts.Journals;
-using ForestCarbon.Forestry.Versions;
 using ForestCarbon.Platform.Consumers;
 using ForestCarbon.Platform.Documents;
+using ForestCarbon.Platform.Integrity;
 using ForestCarbon.Platform.Journals;
 using ForestCarbon.Platform.Sessions;
 using ForestCarbon.Platform.Storage;
@@ -24,6 +24,7 @@ public sealed record BackupSummary(long Projects, long JournalEntries, long Docu
 /// <summary>
 /// Copies a store while the services run, with no lock or snapshot. Caches are passed over, and whatever a write names was
 /// stored before it. So copying each collection before those that it names gives a state that a crash could have left.
+/// Damaged documents are copied as they are, and unreadable ones left out: <see cref="StoreCheck"/> finds both.
 /// </summary>
 public static class Backup
 {
@@ -58,7 +59,7 @@ public static class Backup
         }
 
         // Listed anew for each stage, because a collection comes into being with its first document.
-        foreach (var collection in await DurableAsync(store, cancel))
+        foreach (var collection in await Salvage.DurableCollectionsAsync(store, cancel))
         {
             if (!taken.Contains(collection) && !await HoldsContentAsync(store, collection, cancel))
             {
@@ -67,23 +68,20 @@ public static class Backup
             }
         }
 
-        foreach (var collection in (await DurableAsync(store, cancel)).Except(taken).Concat(last))
+        foreach (var collection in (await Salvage.DurableCollectionsAsync(store, cancel)).Except(taken).Concat(last))
         {
             yield return collection;
         }
     }
 
-    private static async Task<IEnumerable<string>> DurableAsync(IDocumentStore store, CancellationToken cancel) =>
-        (await store.ListCollectionsAsync(cancel)).Where(collection => !CacheCollections.Contains(collection));
-
     // Documents named by their hash, as against state, which may name such documents.
     private static async Task<bool> HoldsContentAsync(IDocumentStore store, string collection, CancellationToken cancel) =>
-        await store.ScanAsync(collection, KeyRange.All, limit: 1, cancel) is [var document]
-        && (!document.IsJson || ProjectKeys.NameIn(document.Key) == ContentHash.OfBytes(document.Body));
+        await Salvage.ScanAsync(store, collection, KeyRange.All, pageSize: 1, cancel).FirstOrDefaultAsync(cancel) is { } document
+        && (!document.IsJson || document.MatchesItsName());
 
     private static IAsyncEnumerable<StoredDocument> ScanAsync(IDocumentStore store, string collection, CancellationToken cancel)
     {
         var pageSize = collection == BlobStore.ChunkCollection ? BlobStore.ChunksPerPage : DocumentStores.DocumentsPerPage;
-        return store.ScanAllAsync(collection, KeyRange.All, cancel, pageSize);
+        return Salvage.ScanAsync(store, collection, KeyRange.All, pageSize, cancel);
     }
 }

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Security.Cryptography;
+using System.Text.Json;
 using ForestCarbon.Contracts.Documents;
 using ForestCarbon.Forestry.Versions;
 using ForestCarbon.Platform.Storage;
@@ -43,7 +44,7 @@ public sealed class BlobStore(IDocumentStore store)
                 length += chunk.Length;
                 chunks.Add(ContentHash.OfBytes(chunk));
                 var document = new StoredDocument(ProjectKeys.Of(project, chunks[^1]), ChunkFormat, chunk, IsJson: false);
-                await store.InsertAsync(ChunkCollection, document, cancel);
+                await store.InsertOrMendAsync(ChunkCollection, document, cancel);
             }
         }
         while (chunk.Length == ChunkBytes);
@@ -52,7 +53,7 @@ public sealed class BlobStore(IDocumentStore store)
         if (chunks.Count > 1)
         {
             var list = new StoredDocument(ProjectKeys.Of(project, hash), Lists.Format, Lists.Write(new ChunkList(length, chunks)));
-            await store.InsertAsync(Lists.Collection, list, cancel);
+            await store.InsertOrMendAsync(Lists.Collection, list, cancel);
         }
 
         return new Blob(hash, length);
@@ -86,6 +87,19 @@ public sealed class BlobStore(IDocumentStore store)
         using var whole = new MemoryStream(chunks.Sum(chunk => chunk.Length));
         chunks.ForEach(chunk => whole.Write(chunk));
         return whole.GetBuffer();
+    }
+
+    /// <returns>Null if the list cannot be read.</returns>
+    internal static IReadOnlyList<string>? ChunksIn(StoredDocument list)
+    {
+        try
+        {
+            return Lists.Read(list.Body).Chunks;
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
     }
 
     private static async Task<byte[]> ReadChunkAsync(Stream content, CancellationToken cancel)

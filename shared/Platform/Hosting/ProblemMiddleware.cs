@@ -1,5 +1,6 @@
 using System.Text.Json;
 using ForestCarbon.Forestry.Problems;
+using ForestCarbon.Platform.Disks;
 using ForestCarbon.Platform.Http;
 using ForestCarbon.Platform.Storage;
 using Microsoft.AspNetCore.Mvc;
@@ -9,7 +10,7 @@ using MongoDB.Driver;
 namespace ForestCarbon.Platform.Hosting;
 
 /// <summary>The one place where exceptions become ProblemDetails.</summary>
-internal sealed partial class ProblemMiddleware(ILogger<ProblemMiddleware> log) : IMiddleware
+internal sealed partial class ProblemMiddleware(WriteProbe probe, ILogger<ProblemMiddleware> log) : IMiddleware
 {
     public async Task InvokeAsync(HttpContext context, RequestDelegate next)
     {
@@ -23,6 +24,11 @@ internal sealed partial class ProblemMiddleware(ILogger<ProblemMiddleware> log) 
             if (problem.Status >= StatusCodes.Status500InternalServerError)
             {
                 LogFault(fault, context.GetEndpoint()?.DisplayName);
+            }
+
+            if (problem.Status is StatusCodes.Status503ServiceUnavailable or StatusCodes.Status507InsufficientStorage)
+            {
+                probe.NoteFailure();
             }
 
             if (problem.Status == StatusCodes.Status401Unauthorized)
@@ -56,7 +62,24 @@ internal sealed partial class ProblemMiddleware(ILogger<ProblemMiddleware> log) 
             Detail = $"The JSON cannot be read at {json.Path}. /openapi/v1.json gives the shape that this route takes.",
         },
         BadHttpRequestException bad => new() { Status = bad.StatusCode, Detail = bad.Message },
-        NewerFormatException or InvalidDataException => new() { Status = StatusCodes.Status500InternalServerError, Detail = fault.Message },
+        NewerFormatException => new() { Status = StatusCodes.Status500InternalServerError, Detail = fault.Message },
+        InvalidDataException => new()
+        {
+            Status = StatusCodes.Status500InternalServerError,
+            Detail = $"{fault.Message} 'forestcarbon check' names all that is damaged, and may know an easier remedy.",
+        },
+        _ when StorageFaults.IsCorrupt(fault) =>
+            new() { Status = StatusCodes.Status500InternalServerError, Detail = StorageFaults.CorruptAdvice },
+        _ when StorageFaults.IsFull(fault) => new()
+        {
+            Status = StatusCodes.Status507InsufficientStorage,
+            Detail = "The server's disk has no room for this. Tell its operator, and send it again later: sending twice is safe.",
+        },
+        _ when StorageFaults.IsUnwritable(fault) => new()
+        {
+            Status = StatusCodes.Status503ServiceUnavailable,
+            Detail = "The server cannot write to its disk. Tell its operator, and send this again later: sending twice is safe.",
+        },
         MongoException or SqliteException or TimeoutException => new()
         {
             Status = StatusCodes.Status503ServiceUnavailable,

@@ -35,6 +35,9 @@ public sealed class PlatformSettings(IConfiguration configuration)
     public long? StoreCapacityBytes { get; } =
         Count(configuration, "ForestCarbon:StoreGigabytes", unset: 0) is > 0 and var gigabytes ? (long)gigabytes << 30 : null;
 
+    /// <summary>With less than this free on the store's disk or the temporary folder's, a service is not ready.</summary>
+    public int FreeMegabytes { get; } = Count(configuration, "ForestCarbon:FreeMegabytes", 32);
+
     /// <summary>The address that people and tablets use. Null means whatever each request says.</summary>
     public Uri? PublicUrl { get; } = Text(configuration, "ForestCarbon:PublicUrl") is { } text ? SiteAt(text) : null;
 

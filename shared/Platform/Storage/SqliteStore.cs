@@ -104,6 +104,26 @@ internal sealed class SqliteStore : IDocumentStore
         return Task.FromResult<IReadOnlyList<string>>(ReadTexts(command));
     }
 
+    /// <summary>The first column of a query.</summary>
+    public List<string> ReadTexts(string sql)
+    {
+        using var connection = OpenReader();
+        using var command = new SqliteCommand(sql, connection);
+        return ReadTexts(command);
+    }
+
+    /// <summary>Every row, for when the index is damaged.</summary>
+    public IEnumerable<(string Collection, StoredDocument Document)> ReadUnindexed()
+    {
+        using var connection = OpenReader();
+        using var command = new SqliteCommand("SELECT key, format, body, is_json, revision, collection FROM documents", connection);
+        using var rows = command.ExecuteReader();
+        while (rows.Read())
+        {
+            yield return (rows.GetString(5), DocumentIn(rows));
+        }
+    }
+
     public void Dispose()
     {
         using var pooled = new SqliteConnection(connectionString);
@@ -139,12 +159,12 @@ internal sealed class SqliteStore : IDocumentStore
         using var rows = command.ExecuteReader();
         while (rows.Read())
         {
-            yield return new StoredDocument(rows.GetString(0), rows.GetInt32(1), (byte[])rows.GetValue(2), rows.GetBoolean(3))
-            {
-                Revision = rows.GetInt64(4),
-            };
+            yield return DocumentIn(rows);
         }
     }
+
+    private static StoredDocument DocumentIn(SqliteDataReader row) =>
+        new(row.GetString(0), row.GetInt32(1), (byte[])row.GetValue(2), row.GetBoolean(3)) { Revision = row.GetInt64(4) };
 
     private static void Bind(SqliteParameterCollection parameters, StoredDocument document)
     {
