@@ -17,6 +17,7 @@ public sealed class InstallTests
         using var folder = new ScratchFolder();
         await PackAsync("services/Cli", folder);
         await RunAsync(folder, Dotnet, "tool", "install", "ForestCarbon", "--tool-path", "tool", "--source", folder["packages"]);
+        Assert.NotEmpty(Directory.GetFiles(Path.Combine(folder["tool"], ".store"), "THIRD-PARTY-NOTICES.txt", SearchOption.AllDirectories));
         var tool = folder["tool/forestcarbon"];
 
         // Tree 8 of Einarsson et al. 2004, alone on 10 m2, so that t/ha reads as its 43.2 kg.
@@ -46,6 +47,7 @@ public sealed class InstallTests
         using var package = ZipFile.OpenRead(Assert.Single(Directory.GetFiles(folder["packages"], "ForestCarbon.Forestry.*.nupkg")));
         using var manifest = new StreamReader(package.GetEntry("ForestCarbon.Forestry.nuspec").Open());
         Assert.NotNull(package.GetEntry("lib/net10.0/ForestCarbon.Forestry.dll"));
+        Assert.NotNull(package.GetEntry("THIRD-PARTY-NOTICES.txt"));
         Assert.DoesNotContain("<dependency id=\"ForestCarbon", manifest.ReadToEnd());
     }
 
