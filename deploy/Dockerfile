@@ -7,7 +7,7 @@ RUN dotnet publish services/Cli --configuration Release --output /app
 
 FROM mcr.microsoft.com/dotnet/aspnet:10.0
 COPY --from=build /app /app
-RUN ln -s /app/forestcarbon /usr/local/bin/forestcarbon && install -d -o 1654 -g 1654 /data
+RUN ln -s /app/forestcarbon /usr/local/bin/forestcarbon && install -d -m 700 -o 1654 -g 1654 /data
 ENV ForestCarbon__Data=/data ASPNETCORE_HTTP_PORTS=
 # The base image's own user, by number so that Kubernetes can tell that it is not root.
 USER 1654:1654

@@ -2,6 +2,7 @@ using System.Text.Json;
 using ForestCarbon.Cli.Terminal;
 using ForestCarbon.Forestry.Problems;
 using ForestCarbon.Platform.Documents;
+using ForestCarbon.Platform.Erasures;
 using ForestCarbon.Platform.Integrity;
 using ForestCarbon.Platform.Journals;
 using ForestCarbon.Platform.Storage;
@@ -23,7 +24,7 @@ internal sealed record StoreVerdict(IReadOnlyList<string> Projects, long Documen
     {
         var findings = await StoreCheck.RunAsync(store, only, cancel);
         List<Damage> damage = [.. findings.Damage];
-        foreach (var project in findings.Projects)
+        foreach (var project in only is null ? [.. findings.Projects, StateStore.Installation] : findings.Projects)
         {
             damage.AddRange((await ChainFaultsAsync(store, project, cancel))
                 .Select(fault => new Damage(fault.Code, fault.Message, Mending.Restore) { Project = project }));
@@ -52,8 +53,10 @@ internal sealed record StoreVerdict(IReadOnlyList<string> Projects, long Documen
     {
         try
         {
-            var audit = new JournalAudit(new JournalStore(store, TimeProvider.System), new StateStore(store));
-            return (await audit.CheckAsync(project, [], cancel)).Problems;
+            var (journals, state) = (new JournalStore(store, TimeProvider.System), new StateStore(store));
+            return project == StateStore.Installation
+                ? (await ErasedProjectsAudit.OfAsync(journals, new ErasureMarks(state, memories: []), cancel)).Problems
+                : (await new JournalAudit(journals, state).CheckAsync(project, [], cancel)).Problems;
         }
         catch (Exception fault) when (StorageFaults.IsCorrupt(fault) || fault is JsonException or InvalidCastException or ArgumentException)
         {

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using ForestCarbon.Cli.Terminal;
 using ForestCarbon.Forestry.Problems;
+using ForestCarbon.Reporting.Bundles.Format;
 using ForestCarbon.Reporting.Bundles.Verifying;
 
 namespace ForestCarbon.Cli.Verify;
@@ -34,6 +35,17 @@ internal static class VerificationSummary
             : $"  Journals   {found.JournalEntries:N0} entries of the project {found.Project}, unbroken";
         yield return $"  Figures    {found.Figures:N0}, recomputed from the raw files of {Wording.Count(found.Uploads, "upload")}";
         yield return $"  Edition    {found.Edition}";
+        foreach (var file in found.LeftOut?.Take(MostProblems) ?? [])
+        {
+            var why = file.Why == WhyLeftOut.UploadErased ? "whose upload was withdrawn and erased" : "which was not read";
+            yield return $"  Left out   {file.Name}, {why}";
+        }
+
+        if (found.LeftOut?.Count - MostProblems is > 0 and var more)
+        {
+            yield return $"             and {more:N0} more; --json lists them";
+        }
+
         if (found.Publication is not { } publication)
         {
             yield return "  Signature  none: the figures follow from these files, but nothing shows who made them";

@@ -93,12 +93,11 @@ internal sealed class IncomingUpload(Mapping mapping, UploadKind? kind = null) :
 
     public ReadUpload Read(EditionChoice editions) => UploadReader.ReadIncoming(Receipt, OpenerOf, editions);
 
-    /// <summary>Reads the files under a stored receipt, whose id an earlier release may have made.</summary>
-    public ReadUpload ReadAsAccepted(UploadReceipt receipt, ReaderEdition newest) => UploadReader.Read(receipt, OpenerOf, newest);
+    public Func<Stream> OpenerOf(UploadedFile file) => files[file.Hash].Copy.OpenRead;
+
+    public void Drop(Func<UploadedFile, bool> isUnwanted) => Files.Where(isUnwanted).ToList().ForEach(file => files.Remove(file.Hash));
 
     public void Dispose() => spools.ForEach(spool => spool.Dispose());
-
-    private Func<Stream> OpenerOf(UploadedFile file) => files[file.Hash].Copy.OpenRead;
 
     private Spool NewSpool()
     {

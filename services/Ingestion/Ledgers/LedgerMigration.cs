@@ -5,6 +5,7 @@ using ForestCarbon.FieldData.Replay;
 using ForestCarbon.FieldData.Schema;
 using ForestCarbon.Ingestion.Files;
 using ForestCarbon.Platform.Documents;
+using ForestCarbon.Platform.Erasures;
 
 namespace ForestCarbon.Ingestion.Ledgers;
 
@@ -12,7 +13,8 @@ namespace ForestCarbon.Ingestion.Ledgers;
 /// Entries of the first release name no ledger record, and a journal is never rewritten. So each one's record is made once from its
 /// raw files, in the upload's own edition, and found from then on by the entry's hash.
 /// </summary>
-internal sealed class LedgerMigration(LedgerSteps steps, StateStore state, ContentStore content, BlobStore blobs, ReaderEdition newest)
+internal sealed class LedgerMigration(
+    LedgerSteps steps, StateStore state, ContentStore content, BlobStore blobs, ErasureLog erasures, ReaderEdition newest)
 {
     private static readonly DocumentKind<LedgerUpdated> Kind = new("ledger_migrations");
 
@@ -38,7 +40,15 @@ internal sealed class LedgerMigration(LedgerSteps steps, StateStore state, Conte
     public async Task<ReadUpload> ReadAgainAsync(string project, UploadAccepted accepted, CancellationToken cancel)
     {
         var receipt = await content.GetAsync(UploadDocuments.Receipts, project, accepted.Receipt, cancel);
-        using var upload = await IncomingUpload.ReopenAsync(project, receipt, blobs, cancel);
-        return upload.ReadAsAccepted(receipt, newest);
+        var book = await erasures.ReadAsync(project, cancel);
+        if (book.OfUpload(receipt.Id) is not null)
+        {
+            throw new InvalidDataException($"The upload {receipt.Id} was erased, so only a backup has what it left.");
+        }
+
+        var erased = book.FilesOf(receipt);
+        var remaining = receipt with { Files = [.. receipt.Files.Except(erased)] };
+        using var upload = await IncomingUpload.ReopenAsync(project, remaining, blobs, cancel);
+        return UnreadFiles.Read(receipt, upload.OpenerOf, newest, erased);
     }
 }

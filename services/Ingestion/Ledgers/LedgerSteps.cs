@@ -58,7 +58,7 @@ internal sealed class LedgerSteps(StoredRows rows, ContentStore content)
             VisitDecided decided => history.With(decided.Turn, decided.Decision),
             RowsWithdrawn withdrawn => history.Without(withdrawn.Upload),
             _ => throw new ArgumentException($"{step.GetType().Name} is no step of a plot.", nameof(plot)),
-        });
+        }).AtVersion(plot.Version);
 
     private static List<string> SpeciesOf(PlotHistory plot) =>
         [.. plot.Standing.Parts.SelectMany(sent => sent.Part.Trees).Select(tree => tree.Species).Distinct()];

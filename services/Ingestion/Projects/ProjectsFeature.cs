@@ -1,6 +1,7 @@
 using ForestCarbon.Forestry.Problems;
 using ForestCarbon.Forestry.Versions;
 using ForestCarbon.Platform.Access;
+using ForestCarbon.Platform.Erasures;
 using ForestCarbon.Platform.Features;
 using ForestCarbon.Platform.Http;
 using ForestCarbon.Platform.Projects;
@@ -22,13 +23,19 @@ internal sealed class ProjectsFeature : IFeature
     }
 
     private static async Task<Results<Created<Project>, Ok<Project>>> CreateAsync(
-        HttpRequest request, Caller caller, ProjectDirectory projects, TimeProvider clock, CancellationToken cancel)
+        HttpRequest request, Caller caller, ProjectDirectory projects, ErasedProjects erased, TimeProvider clock, CancellationToken cancel)
     {
         var wanted = UserJson.Read<NewProject>(await request.ReadBytesAsync(), "request", ProblemCode);
         if (!Project.IsValidId(wanted.Id) || wanted.Name?.Length > LongestName)
         {
             throw new InputRefusedException(
                 Problem.Error(ProblemCode, $"Give an 'id' of {Project.IdRule}, and a 'name' of at most {LongestName} characters."));
+        }
+
+        // Keys, sign-in claims and bundles that name the old project must never pass for a new one's.
+        if ((await erased.ListAsync(cancel)).Exists(entry => ErasedProjects.EventOf(entry).Project == wanted.Id))
+        {
+            throw ApiException.Conflict($"The project '{wanted.Id}' was erased, and its id is never used again. Choose another id.");
         }
 
         var project = new Project(wanted.Id, wanted.Name ?? wanted.Id, caller.Actor, clock.GetUtcNow());

@@ -1,6 +1,7 @@
 using ForestCarbon.Ingestion.Uploads;
 using ForestCarbon.Platform.Access;
 using ForestCarbon.Platform.Documents;
+using ForestCarbon.Platform.Erasures;
 using ForestCarbon.Platform.Features;
 using ForestCarbon.Platform.Http;
 
@@ -16,10 +17,11 @@ internal sealed class PhotosFeature : IFeature
         .Needs(Right.Read).WithTags("Tablets").WithSummary("Give a photo that came with a tablet's form");
 
     private static async Task<PushStreamHttpResult> GetAsync(
-        string id, string hash, ProjectScope scope, UploadIntake intake, BlobStore blobs, CancellationToken cancel)
+        string id, string hash, ProjectScope scope, UploadIntake intake, BlobStore blobs, ErasureLog erasures, CancellationToken cancel)
     {
         var photo = (await intake.GetAsync(scope.Project, id, cancel)).Photos.FirstOrDefault(file => file.Hash == hash)
             ?? throw ApiException.NotFound("That upload has no photo with that hash.");
+        await erasures.RefuseIfGoneAsync(scope.Project, hash, cancel);
 
         // The bytes decide the type, never the sender: anything that a browser could run is only offered for saving.
         var type = ImageTypeOf(await blobs.ReadChunksAsync(scope.Project, hash, cancel).FirstAsync(cancel));

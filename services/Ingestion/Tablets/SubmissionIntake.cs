@@ -9,6 +9,7 @@ using ForestCarbon.Ingestion.Uploads;
 using ForestCarbon.Platform.Access;
 using ForestCarbon.Platform.Disks;
 using ForestCarbon.Platform.Documents;
+using ForestCarbon.Platform.Erasures;
 using ForestCarbon.Platform.Http;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Net.Http.Headers;
@@ -17,7 +18,7 @@ namespace ForestCarbon.Ingestion.Tablets;
 
 /// <summary>Takes a tablet's request: the XML becomes an upload once, and each request may add photos to it.</summary>
 internal sealed class SubmissionIntake(
-    UploadIntake intake, UploadList uploads, DiskRoom disks, LedgerSteps steps, BlobStore blobs, ReaderEdition newest)
+    UploadIntake intake, UploadList uploads, DiskRoom disks, LedgerSteps steps, ErasureLog erasures, BlobStore blobs, ReaderEdition newest)
 {
     private const int MostMegabytes = 100;
     private const string XmlPart = "xml_submission_file";
@@ -49,6 +50,8 @@ internal sealed class SubmissionIntake(
 
         disks.RequireForUpload(photos.Files.Sum(photo => photo.Bytes));
         var view = await intake.AcceptAsync(scope, form, cancel, EventsOfForm);
+        var erased = await erasures.ReadAsync(scope.Project, cancel);
+        photos.Drop(photo => erased.OfFile(photo.Hash) is not null);
 
         // Also those that came before, which mends a damaged one.
         await photos.StoreAsync(scope.Project, blobs, cancel);
@@ -60,7 +63,7 @@ internal sealed class SubmissionIntake(
             await uploads.CommitAsync(scope.Project, scope.Caller.Actor, Attach, cancel);
         }
 
-        return view;
+        return DeviceScreen.Apply(scope, view);
     }
 
     // Other parts with no file, such as *isIncomplete*, change nothing: the visit counts from its first request.

@@ -7,6 +7,7 @@ using ForestCarbon.Ingestion.Ledgers;
 using ForestCarbon.Platform.Access;
 using ForestCarbon.Platform.Disks;
 using ForestCarbon.Platform.Documents;
+using ForestCarbon.Platform.Erasures;
 using ForestCarbon.Platform.Http;
 using ForestCarbon.Platform.Journals;
 
@@ -25,6 +26,7 @@ internal sealed class UploadIntake(
     UploadExtras extras,
     UploadRepair repair,
     DiskRoom disks,
+    ErasureLog erasures,
     ContentStore content,
     BlobStore blobs)
 {
@@ -36,6 +38,7 @@ internal sealed class UploadIntake(
     public async Task<UploadView> AcceptAsync(
         ProjectScope scope, IncomingUpload upload, CancellationToken cancel, EventsOfUpload? eventsOf = null, string? rereads = null)
     {
+        await erasures.RefuseErasedAsync(scope.Project, upload.Files, cancel);
         var id = upload.Receipt.Id;
         if (rereads is null && await FindAsync(scope.Project, id, cancel) is { Status: not UploadStatus.Refused } earlier)
         {

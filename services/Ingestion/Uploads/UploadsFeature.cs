@@ -3,6 +3,7 @@ using ForestCarbon.FieldData.Reading;
 using ForestCarbon.Ingestion.Files;
 using ForestCarbon.Platform.Access;
 using ForestCarbon.Platform.Documents;
+using ForestCarbon.Platform.Erasures;
 using ForestCarbon.Platform.Features;
 using ForestCarbon.Platform.Http;
 
@@ -35,7 +36,7 @@ internal sealed class UploadsFeature : IFeature
     }
 
     public static Accepted<UploadView> Stored(ProjectScope scope, UploadView view) =>
-        TypedResults.Accepted($"{Route}/{view.Id}?project={scope.Project}", view);
+        TypedResults.Accepted($"{Route}/{view.Id}?project={scope.Project}", DeviceScreen.Apply(scope, view));
 
     private static async Task<Accepted<UploadView>> PostAsync(
         ProjectScope scope, HttpRequest request, MultipartFiles parts, SavedMappings mappings, UploadIntake intake)
@@ -69,10 +70,11 @@ internal sealed class UploadsFeature : IFeature
         intake.GetAsync(scope.Project, id, cancel);
 
     private static async Task<PushStreamHttpResult> DownloadAsync(
-        string id, string hash, ProjectScope scope, UploadIntake intake, BlobStore blobs, CancellationToken cancel)
+        string id, string hash, ProjectScope scope, UploadIntake intake, BlobStore blobs, ErasureLog erasures, CancellationToken cancel)
     {
         var file = (await GetAsync(id, scope, intake, cancel)).Files.FirstOrDefault(file => file.Hash == hash)
             ?? throw ApiException.NotFound("That upload has no file with that hash.");
+        await erasures.RefuseIfGoneAsync(scope.Project, hash, cancel);
         return TypedResults.Stream(body => blobs.CopyToAsync(scope.Project, hash, body, cancel), "application/octet-stream", file.Name);
     }
 }

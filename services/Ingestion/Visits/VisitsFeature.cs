@@ -52,8 +52,11 @@ internal sealed class VisitsFeature : IFeature
         return paging.Of(filter.Apply(visits));
     }
 
-    private static async Task<Visit> GetAsync(string hash, ProjectScope scope, ContentStore content, CancellationToken cancel) =>
+    private static async Task<Visit> GetAsync(
+        string hash, ProjectScope scope, ContentStore content, Tombstones tombstones, CancellationToken cancel) =>
         await content.FindJsonAsync(UploadDocuments.Visits, scope.Project, hash, cancel) is { } json
             ? UploadDocuments.Visits.Read(json)
-            : throw ApiException.NotFound("This project has no visit with that hash.");
+            : throw (await tombstones.FindAsync(scope.Project, hash, cancel) is { } erased
+                ? new ErasedException(erased.Entry)
+                : ApiException.NotFound("This project has no visit with that hash."));
 }

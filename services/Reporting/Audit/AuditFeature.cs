@@ -1,5 +1,6 @@
 using ForestCarbon.Contracts.Journals;
 using ForestCarbon.Platform.Access;
+using ForestCarbon.Platform.Erasures;
 using ForestCarbon.Platform.Features;
 using ForestCarbon.Platform.Http;
 using ForestCarbon.Platform.Journals;
@@ -57,6 +58,7 @@ internal sealed record ReportSearch(
     ProjectScope Scope,
     ReportLog Reports,
     ReportViews Views,
+    ErasureLog Erasures,
     CancellationToken Cancel,
     [FromQuery(Name = "offset")] int Offset = 0,
     [FromQuery(Name = "limit")] int Limit = 100)
@@ -64,9 +66,10 @@ internal sealed record ReportSearch(
     public async Task<Page<ReportView>> WhereAsync(Func<Report, Task<bool>> isWanted)
     {
         HashSet<string> wanted = [];
+        var erased = await Erasures.ReadAsync(Scope.Project, Cancel);
         foreach (var report in (await Reports.ReadAsync(Scope.Project, Cancel)).NewestFirst)
         {
-            wanted.UnionWith(await isWanted(report) ? [report.Id] : []);
+            wanted.UnionWith(erased.CountedAt(report.Covers.Ingestion) is null && await isWanted(report) ? [report.Id] : []);
         }
 
         return new Paging(Offset, Limit).Of((await Views.NewestFirstAsync(Scope.Project, Cancel)).Where(view => wanted.Contains(view.Id)));

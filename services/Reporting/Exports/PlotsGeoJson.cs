@@ -2,6 +2,7 @@ using System.Text.Json;
 using ForestCarbon.Forestry.Results;
 using ForestCarbon.Forestry.Versions;
 using ForestCarbon.Reporting.Exports.Sources;
+using ForestCarbon.Reporting.Screens;
 
 namespace ForestCarbon.Reporting.Exports;
 
@@ -30,6 +31,12 @@ internal static class PlotsGeoJson
                 .. design.Select(column => new KeyValuePair<string, object?>(column.Name, column.Of(visit))),
             ]),
         });
-        JsonSerializer.Serialize(stream, new { Type = "FeatureCollection", Features = features }, ForestJson.Options);
+        OrderedDictionary<string, object> collection = new() { ["type"] = "FeatureCollection", ["features"] = features };
+        if (result.Problems.FirstOrDefault(problem => problem.Code == ResultScreen.NoteCode) is { } withheld)
+        {
+            collection["description"] = withheld.Message;
+        }
+
+        JsonSerializer.Serialize(stream, collection, ForestJson.Options);
     }
 }

@@ -6,6 +6,7 @@ using ForestCarbon.Forestry.Results;
 using ForestCarbon.Forestry.Versions;
 using ForestCarbon.Platform.Access;
 using ForestCarbon.Platform.Documents;
+using ForestCarbon.Platform.Erasures;
 using ForestCarbon.Platform.Http;
 using ForestCarbon.Platform.Journals;
 using ForestCarbon.Reporting.Audit;
@@ -29,6 +30,7 @@ internal sealed class Publisher(
     ContentStore content,
     BlobStore blobs,
     Leases leases,
+    ErasureLog erasures,
     SigningKey keys,
     Currency currency,
     TimeProvider clock)
@@ -62,6 +64,7 @@ internal sealed class Publisher(
 
         await currency.RequireAsync(scope.Project, report, cancel);
         var signed = request with { Supersedes = request.SupersededOn(catalog) };
+        var erased = (await erasures.ReadAsync(scope.Project, cancel)).All.Count;
         var published = await SignAsync(scope, report, signed, catalog.Position, cancel);
         await currency.RequireAsync(scope.Project, report, cancel);
 
@@ -70,7 +73,18 @@ internal sealed class Publisher(
             : request.SupersededOn(now) == published.Supersedes ? [published]
             : throw ApiException.Conflict(
                 "Another report was published meanwhile. Look at it, and publish again if this should supersede it.");
-        await reports.CommitAsync(scope.Project, scope.Caller.Actor, Decide, cancel);
+
+        async Task CommitAsync()
+        {
+            if ((await erasures.ReadAsync(scope.Project, cancel)).All.Count != erased)
+            {
+                throw ApiException.Conflict("A file was erased while the bundle was being signed. Publish again.");
+            }
+
+            await reports.CommitAsync(scope.Project, scope.Caller.Actor, Decide, cancel);
+        }
+
+        await leases.HoldAsync(scope.Project, ErasureLog.Lease, CommitAsync, cancel);
     }
 
     private static bool IsPublished(ReportCatalog catalog, Report report) => catalog.Publications.GetValueOrDefault(report.Id) switch
@@ -99,6 +113,7 @@ internal sealed class Publisher(
         return new ReportPublished(report.Id, bundle.Hash, bundle.Length, publication.Key, manifest.Journals!, hashes)
         {
             Result = report.PublishedResult,
+            LeftOut = manifest.LeftOut?.Where(file => file.Why != WhyLeftOut.NotReadInZip).Select(file => file.Sha256).Distinct().ToList(),
             Label = request.Label,
             Reason = request.Reason,
             Supersedes = request.Supersedes,

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using ForestCarbon.Contracts.Journals;
 using ForestCarbon.Contracts.Reports;
 using ForestCarbon.Contracts.Runs;
+using ForestCarbon.Platform.Access;
 using ForestCarbon.Platform.Http;
 using ForestCarbon.Platform.Journals;
 
@@ -15,6 +16,9 @@ internal sealed record Report(string Id, string Result, int Uploads, long Run, J
 {
     /// <summary>The blob of the whole result that publishing kept.</summary>
     public string? PublishedResult { get; init; }
+
+    /// <summary>Set on the copy that a request works with, so that whatever is read of the report is screened.</summary>
+    public ViewerScreen? Screen { get; init; }
 }
 
 /// <param name="Entry">The entry of Reporting's journal that made it.</param>

@@ -19,9 +19,9 @@ internal sealed record ReportRequest(string Id, ProjectScope Scope, ReportLog Re
     public async Task<IResult> AnswerAsync(Func<Report, Task<IResult>> answer, string variant = "")
     {
         var catalog = await Reports.ReadAsync(Project, Cancel);
-        var report = catalog.Get(Id);
+        var report = catalog.Get(Id) with { Screen = Scope.Screen };
         var standing = catalog.IsOutdatedDraft(report) ? "-outdated" : "";
-        var tag = new EntityTagHeaderValue($"\"{report.Id}-{report.Run}-{Release}{standing}{variant}\"");
+        var tag = new EntityTagHeaderValue($"\"{report.Id}-{report.Run}-{Release}{standing}{variant}{Scope.Screen?.Fingerprint}\"");
         var isKnown = Http.Request.GetTypedHeaders().IfNoneMatch
             .Any(known => known.Equals(EntityTagHeaderValue.Any) || known.Compare(tag, useStrongComparison: false));
         var result = isKnown ? TypedResults.StatusCode(StatusCodes.Status304NotModified) : await answer(report);

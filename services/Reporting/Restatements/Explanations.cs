@@ -11,7 +11,7 @@ namespace ForestCarbon.Reporting.Restatements;
 
 /// <summary>Works explanations out one at a time, since each is many estimates, and keeps the recent ones.</summary>
 internal sealed class Explanations(ContentStore content, ResultCache results, Edition newest, IHostApplicationLifetime lifetime)
-    : IDisposable
+    : IRemembers, IDisposable
 {
     private readonly LoadingCache<Explanation> cache = new(capacity: 64, TimeSpan.FromHours(12));
     private readonly SemaphoreSlim turn = new(1);
@@ -41,6 +41,8 @@ internal sealed class Explanations(ContentStore content, ResultCache results, Ed
             const string NoEffect = "This version would change nothing: it serves already, or would serve no tree.";
             return explanation.Causes.Count > 0 ? explanation : explanation with { Notes = [.. explanation.Notes, NoEffect] };
         });
+
+    public void Forget(string project) => cache.Clear();
 
     public void Dispose()
     {

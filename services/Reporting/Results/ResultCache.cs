@@ -9,6 +9,7 @@ using ForestCarbon.Platform.Documents;
 using ForestCarbon.Platform.Journals;
 using ForestCarbon.Platform.Results;
 using ForestCarbon.Reporting.Reports;
+using ForestCarbon.Reporting.Screens;
 
 namespace ForestCarbon.Reporting.Results;
 
@@ -20,7 +21,8 @@ internal sealed record MapPlot(string Plot, string Campaign, string Stratum, dou
 }
 
 /// <summary>A report's manifest and result, whether they are kept whole or must be remade.</summary>
-internal sealed class ResultCache(RunResults results, RunManifests manifests, JournalStore journals, BlobStore blobs) : IDisposable
+internal sealed class ResultCache(RunResults results, RunManifests manifests, JournalStore journals, BlobStore blobs, ResultScreen screens)
+    : IRemembers, IDisposable
 {
     private readonly LoadingCache<ILookup<string, MapPlot>> maps = new(capacity: 8, TimeSpan.FromHours(12));
 
@@ -35,27 +37,37 @@ internal sealed class ResultCache(RunResults results, RunManifests manifests, Jo
         await manifests.GetAsync(project, await RunOfAsync(project, report, cancel), cancel);
 
     public async Task<EstimateResult> WholeAsync(string project, Report report, CancellationToken cancel) =>
-        await results.WholeAsync(project, await RunOfAsync(project, report, cancel), cancel);
+        await ScreenedAsync(project, report, results.WholeAsync, cancel);
 
     /// <summary>What the pages need of a result: all but its plots and their figures.</summary>
     public async Task<EstimateResult> OutlineAsync(string project, Report report, CancellationToken cancel) =>
-        await results.OutlineAsync(project, await RunOfAsync(project, report, cancel), cancel);
+        await ScreenedAsync(project, report, results.OutlineAsync, cancel);
 
     /// <summary>One value for each visit, by campaign.</summary>
     public Task<ILookup<string, MapPlot>> MapAsync(string project, Report report, CancellationToken cancel) => maps
-        .GetAsync((project, report.Id), async () => MapOf(await WholeAsync(project, report, CancellationToken.None)))
+        .GetAsync(
+            (project, report.Id, report.Screen?.Fingerprint), async () => MapOf(await WholeAsync(project, report, CancellationToken.None)))
         .WaitAsync(cancel);
 
     /// <summary>Writes the <c>estimate</c> object. One that is kept whole goes out as it is, unparsed.</summary>
     public async Task WriteAsync(string project, Report report, Stream destination, CancellationToken cancel)
     {
         var run = await RunOfAsync(project, report, cancel);
-        await (run.IsWhole
+        await (run.IsWhole && report.Screen is null
             ? blobs.CopyToAsync(project, run.Result, destination, cancel)
-            : JsonSerializer.SerializeAsync(destination, await results.WholeAsync(project, run, cancel), ForestJson.Options, cancel));
+            : JsonSerializer.SerializeAsync(destination, await WholeAsync(project, report, cancel), ForestJson.Options, cancel));
     }
 
+    public void Forget(string project) => maps.Clear();
+
     public void Dispose() => maps.Dispose();
+
+    private async Task<EstimateResult> ScreenedAsync(
+        string project, Report report, Func<string, KeptRun, CancellationToken, Task<EstimateResult>> read, CancellationToken cancel)
+    {
+        var result = await read(project, await RunOfAsync(project, report, cancel), cancel);
+        return report.Screen is { } screen ? await screens.ApplyAsync(project, result, screen, cancel) : result;
+    }
 
     private static ILookup<string, MapPlot> MapOf(EstimateResult result)
     {

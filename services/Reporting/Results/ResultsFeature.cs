@@ -3,6 +3,7 @@ using ForestCarbon.Forestry.Results;
 using ForestCarbon.Platform.Access;
 using ForestCarbon.Platform.Features;
 using ForestCarbon.Reporting.Reports;
+using ForestCarbon.Reporting.Screens;
 using Microsoft.Net.Http.Headers;
 
 namespace ForestCarbon.Reporting.Results;
@@ -10,7 +11,8 @@ namespace ForestCarbon.Reporting.Results;
 /// <summary>Serves a report's whole result, and gives every feature that reads one the same cache.</summary>
 internal sealed class ResultsFeature : IFeature
 {
-    public void Add(IServiceCollection services, HostPlan plan) => services.AddSingleton<ResultCache>();
+    public void Add(IServiceCollection services, HostPlan plan) =>
+        services.AddSingleton<ResultCache>().AddSingleton<ResultScreen>().AddSingleton<ShownCells>();
 
     public void Map(IEndpointRouteBuilder routes) => routes.MapGet("/api/v1/reports/{id}", GetAsync)
         .WithTags("Reports")
@@ -22,11 +24,11 @@ internal sealed class ResultsFeature : IFeature
     private static async Task<IResult> GetAsync(
         string id, ProjectScope scope, ReportLog reports, ResultCache results, CancellationToken cancel)
     {
-        var report = (await reports.ReadAsync(scope.Project, cancel)).Get(id);
+        var report = (await reports.ReadAsync(scope.Project, cancel)).Get(id) with { Screen = scope.Screen };
         var opening = Encoding.UTF8.GetBytes($$"""{"id":"{{report.Id}}","uploads":{{report.Uploads}},""");
         return TypedResults.Stream(
             body => results.WriteAsync(scope.Project, report, new OpeningStream(body, opening), cancel),
             "application/json",
-            entityTag: new EntityTagHeaderValue($"\"{report.Id}\""));
+            entityTag: new EntityTagHeaderValue($"\"{report.Id}{scope.Screen?.Fingerprint}\""));
     }
 }

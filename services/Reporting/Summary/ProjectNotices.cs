@@ -28,18 +28,28 @@ internal sealed class ProjectNotices(ReportLog reports, AreaLog areas)
 
         if (made.Count > 0)
         {
-            var lines = made.Select(each => $"{each.Change.Text}, {By(each.Deed)}");
+            var lines = made.Select(each => report.Screen is null ? $"{each.Change.Text}, {By(each.Deed)}" : Screened(each.Change));
             notices.Add(new Notice("area_changed", $"{Wording.Count(made.Count, "change")} of areas", Some(lines, made.Count)));
         }
 
         if (waiting.Count > 0)
         {
-            var lines = waiting.Select(each => $"{each.Change.Text}, sent {By(history.Senders[each.Upload])}");
+            var lines = waiting.Select(each =>
+                report.Screen is null ? $"{each.Change.Text}, sent {By(history.Senders[each.Upload])}" : Screened(each.Change));
             var title = $"{Wording.Count(waiting.Count, "change")} of areas waiting for review";
             notices.Add(new Notice(AreaChange.WaitingCode, title, $"In no figure until accepted. {Some(lines, waiting.Count)}"));
         }
 
         return notices;
+    }
+
+    // The sender may be a crew, and a stratum's other columns may hold anything.
+    private static string Screened(AreaChange change)
+    {
+        var subject = change.Name is null ? "The first phase" : $"{change.Kind} {change.Name}";
+        return change.Values.FirstOrDefault(value => value.Column == "area_ha") is { } area
+            ? $"{subject}: area_ha from {area.Old ?? "none"} to {area.New ?? "none"}."
+            : $"{subject}: other values.";
     }
 
     private static string By(AreaDeed deed)

@@ -15,7 +15,9 @@ internal sealed class ScratchFiles : IDisposable
         return file;
     }
 
-    public FileStream Create() => File.Create(Path.Combine(folder.FullName, $"{count++}"));
+    public FileStream Create() => File.Create(NewPath());
+
+    public string NewPath() => Path.Combine(folder.FullName, $"{count++}");
 
     public void Dispose() => folder.Delete(recursive: true);
 }

@@ -20,6 +20,12 @@ internal sealed class Provenance(
 {
     public async Task<RowOrigins> OfRowsAsync(string project, Report report, IReadOnlyList<SourceLine> rows, CancellationToken cancel)
     {
+        if (report.Screen is not null)
+        {
+            // A row as it was sent may hold anything, and a tablet's key is named for its crew.
+            return new RowOrigins([], rows.Distinct().ToDictionary(row => row, row => new TracedSource(null, row.File, row.Line, null)));
+        }
+
         var accepted = await history.ReadAsync(project, cancel);
         List<TracedUpload> uploads = [];
         Dictionary<SourceLine, string> texts = [];

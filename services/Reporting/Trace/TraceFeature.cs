@@ -34,8 +34,11 @@ internal sealed class TraceFeature : IFeature
         [AsParameters] Paging paging,
         ReportLog reports,
         Traces traces,
-        CancellationToken cancel) =>
-        await traces.OfAsync(scope.Project, (await reports.ReadAsync(scope.Project, cancel)).Get(id), query, paging, cancel);
+        CancellationToken cancel)
+    {
+        var report = (await reports.ReadAsync(scope.Project, cancel)).Get(id) with { Screen = scope.Screen };
+        return await traces.OfAsync(scope.Project, report, query, paging, cancel);
+    }
 }
 
 internal sealed class Traces(ResultCache results, Tracers tracers, Provenance provenance)
@@ -43,10 +46,16 @@ internal sealed class Traces(ResultCache results, Tracers tracers, Provenance pr
     public async Task<TraceView> OfAsync(string project, Report report, TraceQuery asked, Paging paging, CancellationToken cancel)
     {
         var tracer = tracers.OfAsync(project, report);
-        var figure = asked.FindIn(asked.ScopeOfFigure() == Scope.Plot
+        var result = asked.ScopeOfFigure() == Scope.Plot
             ? await results.WholeAsync(project, report, cancel)
-            : await results.OutlineAsync(project, report, cancel));
+            : await results.OutlineAsync(project, report, cancel);
+        var figure = asked.FindIn(result);
         var query = asked.Opening(figure);
+        if (report.Screen is { } screen && figure.Scope != Scope.Plot && query.Level() != TraceLevel.Strata)
+        {
+            RefuseIfWeightsTell(result, screen);
+        }
+
         var items = figure.Value is null ? [] : query.Open(figure, Agreeing(await tracer.WaitAsync(cancel), figure));
         var page = paging.Of(items);
         var origins = await provenance.OfRowsAsync(project, report, [.. page.Items.SelectMany(item => item.Sources)], cancel);
@@ -63,6 +72,16 @@ internal sealed class Traces(ResultCache results, Tracers tracers, Provenance pr
             page.NextOffset,
             await provenance.OfEquationsAsync(project, report, served, cancel),
             origins.Uploads);
+    }
+
+    // In a regression a plot's weight is a straight line in its covariates, which may be its position.
+    private static void RefuseIfWeightsTell(EstimateResult result, ViewerScreen screen)
+    {
+        if (!result.Campaigns.SelectMany(campaign => campaign.Design?.Covariates ?? []).All(screen.Opens))
+        {
+            throw ApiException.Forbidden(
+                "The plots' shares of this figure would tell columns that are kept from viewers. Open a plot's own figure instead.");
+        }
     }
 
     // The parts are worked out again, so after a change of engine they might not be the parts of what was reported.

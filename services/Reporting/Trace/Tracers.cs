@@ -8,7 +8,8 @@ using ForestCarbon.Reporting.Results;
 namespace ForestCarbon.Reporting.Trace;
 
 /// <summary>Keeps the tracers of the reports that are being read, so that only the first question about one weighs all its plots.</summary>
-internal sealed class Tracers(ContentStore content, ResultCache results, Edition newest, IHostApplicationLifetime lifetime) : IDisposable
+internal sealed class Tracers(ContentStore content, ResultCache results, Edition newest, IHostApplicationLifetime lifetime)
+    : IRemembers, IDisposable
 {
     private readonly LoadingCache<Tracer> cache = new(capacity: 4, TimeSpan.FromMinutes(20));
 
@@ -20,6 +21,8 @@ internal sealed class Tracers(ContentStore content, ResultCache results, Edition
         return await Task.Factory.StartNew(
             () => new Tracer(inputs, stopping), stopping, TaskCreationOptions.LongRunning, TaskScheduler.Default);
     });
+
+    public void Forget(string project) => cache.Clear();
 
     public void Dispose() => cache.Dispose();
 }

@@ -25,4 +25,7 @@ public sealed record ReportPublished(
 
     /// <summary>The published report that this one takes the place of.</summary>
     public string? Supersedes { get; init; }
+
+    /// <summary>The hashes of the uploads' files that its bundle leaves out. Null if there are none.</summary>
+    public IReadOnlyList<string>? LeftOut { get; init; }
 }

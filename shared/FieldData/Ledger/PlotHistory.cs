@@ -27,6 +27,9 @@ public sealed record PlotHistory
     public PlotHistory With(EnteredUpload upload, string plotKey, IReadOnlyList<VisitPart> parts, List<Problem> notices) =>
         With(new Sending(upload.Turn, upload.Origin, parts, upload.Corrects?.PlotKey == plotKey ? upload.Corrects : null), notices);
 
+    /// <summary>A history that is made again without an erased upload's rows must keep the version that reviewers were given.</summary>
+    public PlotHistory AtVersion(int version) => this with { Version = version };
+
     public PlotHistory With(int turn, VisitDecision decision) => With(new Deciding(turn, decision), []);
 
     /// <summary>The plot as if the upload had never come. Corrections that started from it must be looked at again.</summary>

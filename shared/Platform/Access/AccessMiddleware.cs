@@ -1,11 +1,19 @@
+using ForestCarbon.Platform.Erasures;
 using ForestCarbon.Platform.Http;
+using ForestCarbon.Platform.Journals;
 using ForestCarbon.Platform.Projects;
 using Microsoft.AspNetCore.Authorization;
 
 namespace ForestCarbon.Platform.Access;
 
 /// <summary>Applies each endpoint's <see cref="AccessRule"/> before any of the request's body is read.</summary>
-internal sealed class AccessMiddleware(IEnumerable<ICallerSource> sources, ProjectDirectory projects, RateLimits limits) : IMiddleware
+internal sealed class AccessMiddleware(
+    IEnumerable<ICallerSource> sources,
+    IEnumerable<IProjectGuard> guards,
+    ProjectDirectory projects,
+    ErasureMarks erasures,
+    PrivacyLog privacy,
+    RateLimits limits) : IMiddleware
 {
     public async Task InvokeAsync(HttpContext context, RequestDelegate next)
     {
@@ -46,7 +54,12 @@ internal sealed class AccessMiddleware(IEnumerable<ICallerSource> sources, Proje
         context.Features.Set(caller);
         if (rule.Reach is Reach.Project or Reach.AnyNamedProject && ProjectOf(context.Request, caller) is { } project)
         {
-            context.Features.Set(await ScopeAsync(project, caller, context.RequestAborted));
+            var scope = await ScopeAsync(project, caller, context.RequestAborted);
+            context.Features.Set(scope);
+            foreach (var guard in guards)
+            {
+                await guard.CheckAsync(context, scope);
+            }
         }
         else if (rule.Reach == Reach.Project)
         {
@@ -62,9 +75,19 @@ internal sealed class AccessMiddleware(IEnumerable<ICallerSource> sources, Proje
             throw ApiException.Forbidden("This key is not for that project.");
         }
 
-        return await projects.FindAsync(project, cancel) is null
-            ? throw ApiException.NotFound($"There is no project '{project}'. Create it with POST /api/v1/projects.")
-            : new ProjectScope(project, caller);
+        if (Project.IsValidId(project) && (await erasures.NoticeAsync(project, cancel)).IsWhole)
+        {
+            throw new ApiException(StatusCodes.Status410Gone, $"The project '{project}' was erased.");
+        }
+
+        if (await projects.FindAsync(project, cancel) is null)
+        {
+            throw ApiException.NotFound($"There is no project '{project}'. Create it with POST /api/v1/projects.");
+        }
+
+        // An analyst sees everything, and so can still be told of a journal that cannot be read.
+        var screen = caller.May(Right.Analyse) ? null : ViewerScreen.Of((await privacy.ReadAsync(project, cancel)).Setting);
+        return new ProjectScope(project, caller) { Screen = screen };
     }
 
     private async Task<Caller> IdentifyAsync(HttpContext context)

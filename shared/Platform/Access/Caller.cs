@@ -52,6 +52,9 @@ public sealed record Caller(Actor Actor, Role Role, IReadOnlyList<string> Projec
 /// <summary>A project that exists, and a caller who may do in it what the endpoint needs. Take a parameter of this type.</summary>
 public sealed record ProjectScope(string Project, Caller Caller)
 {
+    /// <summary>Set where the project keeps positions and crews' names from this caller.</summary>
+    public ViewerScreen? Screen { get; init; }
+
     public static ValueTask<ProjectScope?> BindAsync(HttpContext context) => ValueTask.FromResult(context.Features.Get<ProjectScope>());
 }
 

@@ -32,5 +32,7 @@ public sealed class LoadingCache<T>(int capacity, TimeSpan idle) : IDisposable
     /// <summary>Keeps a value that is at hand, unless the key has one.</summary>
     public void Offer(object key, T value) => _ = GetAsync(key, () => Task.FromResult(value));
 
+    public void Clear() => cache.Clear();
+
     public void Dispose() => cache.Dispose();
 }

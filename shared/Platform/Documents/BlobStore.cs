@@ -66,6 +66,12 @@ public sealed class BlobStore(IDocumentStore store)
         foreach (var name in list is null ? [hash] : Lists.Read(list.BodyUpTo(Lists.Format, Lists.Collection)).Chunks)
         {
             var stored = await store.GetAsync(ChunkCollection, ProjectKeys.Of(project, name), cancel);
+            if (stored is null && await new Tombstones(store).StandInForAsync(project, hash, cancel) is { } standIn)
+            {
+                yield return await ReadAllAsync(project, standIn, cancel);
+                yield break;
+            }
+
             var chunk = stored?.BodyUpTo(ChunkFormat, ChunkCollection);
             yield return chunk is not null && ContentHash.OfBytes(chunk) == name
                 ? chunk

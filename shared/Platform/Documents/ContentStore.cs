@@ -8,7 +8,7 @@ using Microsoft.Extensions.Caching.Memory;
 namespace ForestCarbon.Platform.Documents;
 
 /// <summary>Immutable documents of any size, named by their hash. Values are cached and shared, so never change one.</summary>
-public sealed class ContentStore(IDocumentStore store, BlobStore blobs, PlatformSettings settings) : IDisposable
+public sealed class ContentStore(IDocumentStore store, BlobStore blobs, PlatformSettings settings) : IRemembers, IDisposable
 {
     // BSON can be several times the size of its JSON, and MongoDB stops at 16 MB. A larger document goes to a blob.
     private const int MostInlineBytes = 1 << 20;
@@ -18,6 +18,7 @@ public sealed class ContentStore(IDocumentStore store, BlobStore blobs, Platform
     private static readonly TimeSpan Idle = TimeSpan.FromHours(2);
 
     private readonly MemoryCache cache = new(new MemoryCacheOptions { SizeLimit = settings.CacheMegabytes * (1L << 20) });
+    private readonly Tombstones tombstones = new(store);
 
     public async Task<string> PutAsync<T>(DocumentKind<T> kind, string project, T value, CancellationToken cancel) =>
         (await PutManyAsync(kind, project, [value], cancel))[0];
@@ -81,7 +82,13 @@ public sealed class ContentStore(IDocumentStore store, BlobStore blobs, Platform
                 found[hash] = Remember(kind, project, hash, kind.Read(json), json.Length);
             }
         });
-        return [.. hashes.Select(hash => found.TryGetValue(hash, out var value) ? value : throw Damaged(kind, hash))];
+        foreach (var missing in hashes.Where(hash => !found.ContainsKey(hash)))
+        {
+            var standIn = await tombstones.StandInForAsync(project, missing, cancel) ?? throw Damaged(kind, missing);
+            found[missing] = await GetAsync(kind, project, standIn, cancel);
+        }
+
+        return [.. hashes.Select(hash => found[hash])];
     }
 
     /// <summary>The stored bytes, whose SHA-256 is the hash; null if the project has no such document.</summary>
@@ -89,6 +96,8 @@ public sealed class ContentStore(IDocumentStore store, BlobStore blobs, Platform
         await store.GetAsync(kind.Collection, ProjectKeys.Of(project, hash), cancel) is { } document
             ? await JsonOfAsync(kind, project, document, cancel)
             : null;
+
+    public void Forget(string project) => cache.Clear();
 
     public void Dispose() => cache.Dispose();
 

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using ForestCarbon.Forestry.Problems;
 using ForestCarbon.Platform.Disks;
+using ForestCarbon.Platform.Documents;
 using ForestCarbon.Platform.Http;
 using ForestCarbon.Platform.Storage;
 using Microsoft.AspNetCore.Mvc;
@@ -49,6 +50,7 @@ internal sealed partial class ProblemMiddleware(WriteProbe probe, ILogger<Proble
     private static ProblemDetails Describe(Exception fault) => fault switch
     {
         ApiException api => new() { Status = api.Status, Detail = api.Message },
+        ErasedException => new() { Status = StatusCodes.Status410Gone, Detail = fault.Message },
         InputRefusedException refusal => new()
         {
             Status = StatusCodes.Status422UnprocessableEntity,

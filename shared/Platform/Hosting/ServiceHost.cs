@@ -55,6 +55,7 @@ public static class ServiceHost
             feature.Add(builder.Services, plan);
         }
 
+        AddMemories(builder.Services);
         adjust?.Invoke(builder.Services);
         var app = builder.Build();
         try
@@ -111,13 +112,23 @@ public static class ServiceHost
         services.AddSingleton<UploadLog>();
         services.AddSingleton<AreaLog>();
         services.AddSingleton<EquationLog>();
+        services.AddSingleton<PrivacyLog>();
         services.AddSingleton<ProjectDirectory>();
         services.AddSingleton<KeyRing>();
         services.AddSingleton<ICallerSource>(provider => provider.GetRequiredService<KeyRing>());
         services.AddSingleton<RateLimits>();
         services.AddSingleton<AccessMiddleware>();
+        services.AddSingleton<ScreenMiddleware>();
         services.AddSingleton<EdgeMiddleware>();
         services.AddSingleton<ProblemMiddleware>();
+    }
+
+    private static void AddMemories(IServiceCollection services)
+    {
+        foreach (var type in services.Select(service => service.ServiceType).Where(typeof(IRemembers).IsAssignableFrom).ToList())
+        {
+            services.AddSingleton(provider => (IRemembers)provider.GetRequiredService(type));
+        }
     }
 
     private static void AddPipeline(WebApplication app, HostPlan plan)
@@ -133,5 +144,6 @@ public static class ServiceHost
         }
 
         app.UseMiddleware<AccessMiddleware>();
+        app.UseMiddleware<ScreenMiddleware>();
     }
 }

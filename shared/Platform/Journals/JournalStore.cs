@@ -8,12 +8,17 @@ using ForestCarbon.Platform.Storage;
 namespace ForestCarbon.Platform.Journals;
 
 /// <summary>A hash-chained journal for each service and project. Features append through a <see cref="Projection{TState}"/>.</summary>
-public sealed class JournalStore(IDocumentStore store, TimeProvider clock)
+public sealed class JournalStore(IDocumentStore store, TimeProvider clock) : IRemembers
 {
     private static readonly DocumentKind<JournalEntry> Kind = new("journal", JournalEntry.CurrentFormat);
 
     /// <summary>Raised for the entries that this process appends.</summary>
     internal event Action<JournalEntry>? Appended;
+
+    /// <summary>Raised when what was folded from a project's journals may hold something erased.</summary>
+    internal event Action<string>? Forgotten;
+
+    public void Forget(string project) => Forgotten?.Invoke(project);
 
     public static string CollectionOf(string service) => $"{Kind.Collection}_{service}";
 

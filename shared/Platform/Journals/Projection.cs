@@ -9,7 +9,7 @@ namespace ForestCarbon.Platform.Journals;
 /// </summary>
 public abstract class Projection<TState>(JournalStore journals, string service, TState empty)
 {
-    private readonly ConcurrentDictionary<string, Slot> slots = [];
+    private readonly ConcurrentDictionary<string, Slot> slots = SlotsOn(journals);
 
     public Task<TState> ReadAsync(string project, CancellationToken cancel) =>
         InTurnAsync(project, slot => CatchUpAsync(project, slot, cancel), cancel);
@@ -34,6 +34,13 @@ public abstract class Projection<TState>(JournalStore journals, string service, 
 
     /// <summary>Gives the state after an entry, leaving the old state as it was. Events of no interest are passed over.</summary>
     protected abstract ValueTask<TState> ApplyAsync(TState state, JournalEntry entry, CancellationToken cancel);
+
+    private static ConcurrentDictionary<string, Slot> SlotsOn(JournalStore journals)
+    {
+        ConcurrentDictionary<string, Slot> slots = [];
+        journals.Forgotten += project => slots.TryRemove(project, out _);
+        return slots;
+    }
 
     private async Task<TState> AppendAsync(
         string project, Slot slot, Actor who, Func<TState, Task<IReadOnlyList<IEvent>>> decide, CancellationToken cancel)

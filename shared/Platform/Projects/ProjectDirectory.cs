@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using ForestCarbon.Contracts.Documents;
 using ForestCarbon.Platform.Documents;
+using ForestCarbon.Platform.Storage;
 
 namespace ForestCarbon.Platform.Projects;
 
@@ -24,6 +25,13 @@ public sealed class ProjectDirectory(StateStore state)
 
         project = await state.FindAsync(Kind, StateStore.Installation, id, cancel);
         return project is null ? null : known.GetOrAdd(id, project);
+    }
+
+    /// <summary>Only for an erased project. Other replicas may still find it, so its erasure's mark is looked at first.</summary>
+    public Task RemoveAsync(string id, IDocumentStore store, CancellationToken cancel)
+    {
+        known.TryRemove(id, out _);
+        return store.DeleteAsync(Kind.Collection, [ProjectKeys.Of(StateStore.Installation, id)], cancel);
     }
 
     public IAsyncEnumerable<Project> ListAsync(CancellationToken cancel) => state.ListAsync(Kind, StateStore.Installation, cancel);

@@ -14,7 +14,7 @@ namespace ForestCarbon.Platform.Results;
 /// few are kept. Most need only its outline, which is all but the plots.
 /// </summary>
 public sealed class RunResults(
-    ResultRemaker remaker, StoredCache cache, BlobStore blobs, Leases leases, IHostApplicationLifetime lifetime) : IDisposable
+    ResultRemaker remaker, StoredCache cache, BlobStore blobs, Leases leases, IHostApplicationLifetime lifetime) : IRemembers, IDisposable
 {
     private const int MostRemakesAtOnce = 2;
 
@@ -39,6 +39,12 @@ public sealed class RunResults(
         await PackAsync(project, OutlineName(run), outline, cancel);
         wholes.Offer((project, run.Id, run.Result), result);
         outlines.Offer((project, run.Id, run.Result), outline);
+    }
+
+    public void Forget(string project)
+    {
+        wholes.Clear();
+        outlines.Clear();
     }
 
     public void Dispose()

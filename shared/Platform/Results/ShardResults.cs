@@ -2,13 +2,14 @@ using System.Text.Json;
 using ForestCarbon.Forestry.Estimates;
 using ForestCarbon.Forestry.Versions;
 using ForestCarbon.Platform.Caches;
+using ForestCarbon.Platform.Documents;
 using ForestCarbon.Platform.Settings;
 using Microsoft.Extensions.Caching.Memory;
 
 namespace ForestCarbon.Platform.Results;
 
 /// <summary>Shards' jobs and results by the hash of the job: in the stored cache for every replica, and the results in memory.</summary>
-public sealed class ShardResults(StoredCache cache, PlatformSettings settings) : IDisposable
+public sealed class ShardResults(StoredCache cache, PlatformSettings settings) : IRemembers, IDisposable
 {
     private const string Prefix = "shard.";
     private const string JobPrefix = $"{Prefix}job.";
@@ -67,6 +68,8 @@ public sealed class ShardResults(StoredCache cache, PlatformSettings settings) :
             recent.Remove(key);
         }
     }
+
+    public void Forget(string project) => recent.Clear();
 
     public void Dispose() => recent.Dispose();
 

@@ -55,5 +55,8 @@ public interface IDocumentStore : IDisposable
     /// <summary>What the store takes on its disk, with any space that it has freed and will use again.</summary>
     Task<long> MeasureBytesAsync(CancellationToken cancel);
 
+    /// <summary>Removes what is left of deleted documents from the database's own files, where the database lets us.</summary>
+    Task ScrubAsync(CancellationToken cancel) => Task.CompletedTask;
+
     Task<IReadOnlyList<string>> ListCollectionsAsync(CancellationToken cancel);
 }

@@ -20,6 +20,7 @@ internal sealed class SqliteStore : IDocumentStore
         PRAGMA page_size = 8192;
         PRAGMA journal_mode = WAL;
         PRAGMA synchronous = FULL;
+        PRAGMA secure_delete = FAST;
         PRAGMA journal_size_limit = 8388608;
         CREATE TABLE IF NOT EXISTS documents (
             collection TEXT NOT NULL, key TEXT NOT NULL, format INTEGER NOT NULL, revision INTEGER NOT NULL,
@@ -38,6 +39,7 @@ internal sealed class SqliteStore : IDocumentStore
         connectionString = new SqliteConnectionStringBuilder { DataSource = file, DefaultTimeout = 60 }.ToString();
         writer = new SqliteConnection(connectionString + ";Pooling=False");
         writer.Open();
+        OwnerOnly.Close(file);
         using var setup = new SqliteCommand(Setup, writer);
         setup.ExecuteNonQuery();
     }
@@ -102,6 +104,26 @@ internal sealed class SqliteStore : IDocumentStore
         using var connection = OpenReader();
         using var command = new SqliteCommand("SELECT DISTINCT collection FROM documents ORDER BY collection", connection);
         return Task.FromResult<IReadOnlyList<string>>(ReadTexts(command));
+    }
+
+    public async Task ScrubAsync(CancellationToken cancel)
+    {
+        await writeTurn.WaitAsync(cancel);
+        try
+        {
+            // Rows leave copies behind when they move between pages, which secure_delete misses. Only a rewrite removes those.
+            using var vacuum = new SqliteCommand("VACUUM", writer);
+            vacuum.ExecuteNonQuery();
+            using var checkpoint = new SqliteCommand("PRAGMA wal_checkpoint(TRUNCATE)", writer);
+            if (checkpoint.ExecuteScalar() is not 0L)
+            {
+                throw new TimeoutException("A long reader keeps erased bytes in the store's log.");
+            }
+        }
+        finally
+        {
+            writeTurn.Release();
+        }
     }
 
     /// <summary>The first column of a query.</summary>

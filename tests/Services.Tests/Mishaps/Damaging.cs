@@ -10,7 +10,9 @@ internal static class Damaging
     public static async Task FlipBitAsync(this IDocumentStore store, string collection, string key)
     {
         var document = await store.GetAsync(collection, key, default);
-        var body = document!.Body.ToArray();
+
+        // An empty list has no letter to flip.
+        var body = document!.Body is [(byte)'[', (byte)']'] ? "[\"a\"]"u8.ToArray() : document.Body.ToArray();
 
         // In JSON it is a bit of the first member's name, since MongoDB takes nothing that is not JSON.
         body[document.IsJson ? Array.FindIndex(body, each => char.IsAsciiLetter((char)each)) : body.Length / 2] ^= 0x20;

@@ -11,6 +11,9 @@ public sealed record BundleManifest(int Format, string Report, string Engine)
 {
     public const int CurrentFormat = RunManifest.CurrentFormat;
 
+    /// <summary>The first release would take a file that is left out for a missing one, so such a bundle is never of its format.</summary>
+    public const int FirstFormatToLeaveOut = 2;
+
     /// <summary>Null in format 1, which is always edition 1.</summary>
     public int? Edition { get; init; }
 
@@ -22,6 +25,9 @@ public sealed record BundleManifest(int Format, string Report, string Engine)
 
     /// <summary>Null for a draft.</summary>
     public BundlePublication? Publication { get; init; }
+
+    /// <summary>The uploads' files that it does not hold. Null if it holds them all.</summary>
+    public IReadOnlyList<LeftOutFile>? LeftOut { get; init; }
 
     /// <summary>By path. Every file but the manifest, its signature and <c>SHA256SUMS</c>.</summary>
     public IReadOnlyList<ListedFile> Files { get; init; } = [];
@@ -36,5 +42,20 @@ public sealed record BundlePublication(Actor Who, DateTimeOffset When, string Ke
 
     public string? Supersedes { get; init; }
 }
+
+public enum WhyLeftOut
+{
+    /// <summary>Its upload reads the same without it.</summary>
+    NotRead,
+
+    /// <summary>The same, of an entry of a zip. The bundle holds the zip packed again without it, and the hash is the sent zip's.</summary>
+    NotReadInZip,
+
+    /// <summary>Its upload was withdrawn and then erased, so the bundle holds nothing of that upload.</summary>
+    UploadErased,
+}
+
+/// <param name="Folder">Of its upload, in the bundle.</param>
+public sealed record LeftOutFile(string Folder, string Name, string Sha256, long Bytes, WhyLeftOut Why);
 
 public sealed record ListedFile(string Path, string Sha256, long Bytes);

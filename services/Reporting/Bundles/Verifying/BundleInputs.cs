@@ -4,6 +4,7 @@ using ForestCarbon.Contracts.Journals;
 using ForestCarbon.Contracts.Runs;
 using ForestCarbon.Contracts.Uploads;
 using ForestCarbon.FieldData.Files;
+using ForestCarbon.FieldData.Parts;
 using ForestCarbon.FieldData.Replay;
 using ForestCarbon.Forestry.Allometry;
 using ForestCarbon.Forestry.Estimates;
@@ -16,7 +17,8 @@ using ForestCarbon.Reporting.Temporary;
 namespace ForestCarbon.Reporting.Bundles.Verifying;
 
 /// <summary>Makes a run's inputs again from a bundle's raw files, and checks that they are those that the report's id stands for.</summary>
-internal sealed class BundleInputs(BundleArchive archive, RunManifest run, KnownEditions editions, ProblemList problems)
+internal sealed class BundleInputs(
+    BundleArchive archive, RunManifest run, Omissions omissions, KnownEditions editions, ProblemList problems)
 {
     private const string Code = "inputs_differ";
 
@@ -36,6 +38,7 @@ internal sealed class BundleInputs(BundleArchive archive, RunManifest run, Known
         var replay = ingestion is null
             ? OneUpload(method, equations)
             : ingestion.Aggregate(InventoryReplay.Empty, (sofar, entry) => sofar.After(entry, sent => Read(sent.Upload, sent.Receipt)));
+        omissions.CheckAgainst(replay.Ledger.Outline);
         Compare(replay.Restate(run));
         return replay.ToInputs(method, equations, library, edition);
     }
@@ -66,16 +69,27 @@ internal sealed class BundleInputs(BundleArchive archive, RunManifest run, Known
     private ReadUpload Read(string upload, string? receiptHash)
     {
         var folder = BundlePaths.UploadFolder(upload, timesAccepted[upload] = timesAccepted.GetValueOrDefault(upload) + 1);
+        if (omissions.IsErased(upload, folder))
+        {
+            // Once it is withdrawn, an upload leaves what an empty one would.
+            return new ReadUpload(new UploadReceipt(upload, [], Mapping.None), new FieldReading());
+        }
+
         var path = BundlePaths.Receipt(folder);
         var receipt = Named(UploadDocuments.Receipts, path, receiptHash ?? archive.Measure(path).Sha256);
         var isItsOwn = receipt.Id == upload && receipt.ComputeId() == upload;
         problems.Require(isItsOwn, Code, path, "Its files and mapping do not give the upload's id.");
         RequireKnown(receipt.EditionNumber(), path);
         using var scratch = new ScratchFiles();
-        var files = BundlePaths.FilesOf(receipt, folder).ToLookup(each => each.File, each => Unpack(each.File, each.Path, scratch));
-        var read = UploadReader.Read(receipt, file => files[file].First().Open, editions.Reader);
-        var isReadAsRecorded = receipt.Tables is null
-            || ContentHash.Of(receipt.Tables) == ContentHash.Of(UploadReader.ResolvedTablesOf(read.Reading));
+        var unread = omissions.UnreadIn(receipt, folder);
+        var files = BundlePaths.FilesOf(receipt, folder)
+            .Where(each => !unread.Contains(each.File))
+            .ToLookup(each => each.File, each => Unpack(each.File, each.Path, unread, scratch));
+        var read = UnreadFiles.Read(receipt, file => files[file].First().Open, editions.Reader, unread);
+        string HashOf(IEnumerable<ResolvedTable> tables) =>
+            ContentHash.Of(tables.Where(table => table.Kind is not null || !unread.Any(file => UnreadFiles.Holds(file.Name, table.File))));
+
+        var isReadAsRecorded = receipt.Tables is null || HashOf(receipt.Tables) == HashOf(UploadReader.ResolvedTablesOf(read.Reading));
         problems.Require(isReadAsRecorded, Code, path, "Its mapping and edition give other columns than it records.");
         return read.Reading.Problems.FirstOrDefault(problem => problem.Severity == Severity.Error) is { } fault
             ? throw BundleArchive.Refusal(Code, path, $"The upload can no longer be read. {fault.File}, line {fault.Line}: {fault.Message}")
@@ -92,10 +106,19 @@ internal sealed class BundleInputs(BundleArchive archive, RunManifest run, Known
         }
     }
 
-    private FieldFile Unpack(UploadedFile file, string path, ScratchFiles scratch)
+    private FieldFile Unpack(UploadedFile file, string path, HashSet<UploadedFile> unread, ScratchFiles scratch)
     {
-        var isAsSent = archive.Measure(path) == new ListedFile(path, file.Hash, file.Bytes);
-        problems.Require(isAsSent, Code, path, "This is not the file that the upload's receipt names.");
+        if (unread.Any(entry => Omissions.IsEntryOf(file, entry)))
+        {
+            problems.Warning("zip_repacked", path, "This zip was packed again without the files in it that were not read, so its hash "
+                + "is not the receipt's. Its tables are checked by the visits that they give.");
+        }
+        else
+        {
+            var isAsSent = archive.Measure(path) == new ListedFile(path, file.Hash, file.Bytes);
+            problems.Require(isAsSent, Code, path, "This is not the file that the upload's receipt names.");
+        }
+
         using var packed = archive.Open(path);
         using var copy = scratch.Create();
         packed.CopyTo(copy);

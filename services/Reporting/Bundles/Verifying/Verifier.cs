@@ -38,6 +38,9 @@ public sealed record Verification
 
     public int Figures { get; init; }
 
+    /// <summary>The uploads' files that the bundle says it does not hold. Null if there are none.</summary>
+    public IReadOnlyList<LeftOutFile>? LeftOut { get; init; }
+
     /// <summary>The first error is the first thing that differs.</summary>
     public IReadOnlyList<Problem> Problems { get; init; } = [];
 
@@ -121,7 +124,7 @@ public sealed class Verifier
     {
         var manifest = archive.Manifest();
         found = new Verification { Report = manifest.Report, Project = manifest.Project, Engine = manifest.Engine };
-        found = found with { Edition = manifest.Edition ?? 1 };
+        found = found with { Edition = manifest.Edition ?? 1, LeftOut = manifest.LeftOut };
         var files = new FileChecks(archive, manifest, problems);
         if (!files.CheckHashes())
         {
@@ -134,9 +137,10 @@ public sealed class Verifier
         var run = RunOf(archive, manifest);
         var isFromServer = manifest.Project is not null || manifest.Journals is not null || manifest.Publication is not null;
         var journals = isFromServer ? new BundleJournals(archive, manifest, problems) : null;
-        var inputs = new BundleInputs(archive, run, editions, problems).Rebuild(journals?.Ingestion);
+        var omissions = new Omissions(manifest, problems);
+        var inputs = new BundleInputs(archive, run, omissions, editions, problems).Rebuild(journals?.Ingestion);
         found = found with { JournalEntries = journals?.Count ?? 0, Uploads = run.Uploads.Count };
-        var result = Recompute(archive, run, inputs);
+        var result = Recompute(archive, run, inputs, omissions);
         journals?.CheckTheyCover(run, inputs.Method, result);
         foreach (var path in archive.Unread.Intersect(manifest.Files.Select(file => file.Path)))
         {
@@ -149,9 +153,10 @@ public sealed class Verifier
     private RunManifest RunOf(BundleArchive archive, BundleManifest manifest)
     {
         var run = archive.Json<RunManifest>(BundlePaths.Run);
+        var format = manifest.LeftOut is null ? run.Format : Math.Max(run.Format, BundleManifest.FirstFormatToLeaveOut);
         problems.Require(
             archive.Measure(BundlePaths.Run).Sha256 == manifest.Report
-                && (run.Format, run.Engine, run.Edition) == (manifest.Format, manifest.Engine, manifest.Edition),
+                && (format, run.Engine, run.Edition) == (manifest.Format, manifest.Engine, manifest.Edition),
             "wrong_report",
             BundlePaths.Run,
             $"Its SHA-256, format, engine and edition should be those that {BundlePaths.Manifest} gives for the report, and are not.");
@@ -165,7 +170,7 @@ public sealed class Verifier
         return run;
     }
 
-    private EstimateResult Recompute(BundleArchive archive, RunManifest run, EstimateInputs inputs)
+    private EstimateResult Recompute(BundleArchive archive, RunManifest run, EstimateInputs inputs, Omissions omissions)
     {
         var result = Estimator.Estimate(inputs, progress);
         if (result.Refused)
@@ -176,6 +181,12 @@ public sealed class Verifier
 
         var text = archive.Bytes(BundlePaths.Result, MostResultBytes);
         result = result with { Edition = run.Edition };
+        if (omissions.HasErasedUploads)
+        {
+            // An upload that only repeated an erased one left no notes of its own then, and does in this replay. They move no figure.
+            result = result with { UnreadColumns = JsonSerializer.Deserialize<EstimateResult>(text, ForestJson.Options)!.UnreadColumns };
+        }
+
         var again = JsonSerializer.SerializeToUtf8Bytes(result, ForestJson.Options);
         var isSame = text.AsSpan().SequenceEqual(again);
         if (!isSame)

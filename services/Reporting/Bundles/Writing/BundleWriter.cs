@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
+using ForestCarbon.Contracts.Uploads;
 using ForestCarbon.Forestry.Estimates;
 using ForestCarbon.Forestry.Results;
 using ForestCarbon.Forestry.Versions;
@@ -17,6 +18,10 @@ internal sealed class BundleWriter(Stream destination) : IDisposable
 
     private readonly ZipArchive zip = new(destination, ZipArchiveMode.Create, leaveOpen: true);
     private readonly List<ListedFile> files = [];
+    private readonly List<LeftOutFile> leftOut = [];
+
+    public void LeaveOut(string folder, UploadedFile file, WhyLeftOut why) =>
+        leftOut.Add(new(folder, file.Name, file.Hash, file.Bytes, why));
 
     public void Add(string path, byte[] content) => Add(path, stream => stream.Write(content));
 
@@ -60,7 +65,7 @@ internal sealed class BundleWriter(Stream destination) : IDisposable
     }
 
     /// <summary>Lists the files in the manifest and, given a key, signs it.</summary>
-    public void Finish(BundleManifest manifest, ECDsa? key = null)
+    public BundleManifest Finish(BundleManifest manifest, ECDsa? key = null)
     {
         if (key is not null)
         {
@@ -68,6 +73,11 @@ internal sealed class BundleWriter(Stream destination) : IDisposable
         }
 
         var listed = manifest with { Files = [.. files.OrderBy(file => file.Path, StringComparer.Ordinal)] };
+        if (leftOut.Count > 0)
+        {
+            listed = listed with { Format = Math.Max(listed.Format, BundleManifest.FirstFormatToLeaveOut), LeftOut = leftOut };
+        }
+
         byte[] text = [.. JsonSerializer.SerializeToUtf8Bytes(listed, UserJson.Indented), (byte)'\n'];
         Add(BundlePaths.Manifest, text);
         Add(BundlePaths.Sums, BundlePaths.SumsOf(files));
@@ -75,6 +85,8 @@ internal sealed class BundleWriter(Stream destination) : IDisposable
         {
             Add(BundlePaths.Signature, key.Sign(text));
         }
+
+        return listed;
     }
 
     public void Dispose() => zip.Dispose();

@@ -34,7 +34,9 @@ public sealed class OfflineReport
             new UploadReceipt(UploadReceipt.IdOf(described, mapping), described, mapping),
             file => this.files[described.IndexOf(file)].Open,
             EditionChoice.Default with { Stated = inputs.Edition.Number });
-        receipt = upload.Receipt;
+
+        // Its warnings say which files were passed over, and so stand in for those that the bundle leaves out.
+        receipt = upload.Receipt with { Problems = upload.Reading.Problems, ProblemCounts = upload.Reading.ProblemCounts };
         var replay = ReplayedInputs.OfOneUpload(upload);
         replayed = replay.ToInputs(inputs.Method, inputs.Equations, inputs.Library, inputs.Edition);
         run = replay.Restate(new RunManifest
@@ -85,14 +87,9 @@ public sealed class OfflineReport
 
         var folder = BundlePaths.UploadFolder(receipt.Id);
         writer.Add(BundlePaths.Receipt(folder), UploadDocuments.Receipts.Write(receipt));
-        foreach (var ((described, path), file) in BundlePaths.FilesOf(receipt, folder).Zip(files))
-        {
-            using var content = file.Open();
-            if (writer.Add(path, content.CopyTo).Sha256 != described.Hash)
-            {
-                throw new IOException($"{file.Name} changed while it was being read.");
-            }
-        }
+        var byReceipt = receipt.Files.Zip(files).ToLookup(each => each.First, each => each.Second);
+        new UploadFiles(receipt, file => byReceipt[file].First().Open, ReaderEdition.Newest)
+            .AddTo(writer, folder, erased: new HashSet<UploadedFile>());
 
         writer.Add(BundlePaths.Result, stream => JsonSerializer.Serialize(stream, result, ForestJson.Options));
         writer.AddTables(result, replayed);

@@ -5,15 +5,20 @@ using ForestCarbon.Contracts.Equations;
 using ForestCarbon.Contracts.Journals;
 using ForestCarbon.Contracts.Runs;
 using ForestCarbon.Contracts.Uploads;
+using ForestCarbon.FieldData.Files;
+using ForestCarbon.FieldData.Replay;
+using ForestCarbon.FieldData.Schema;
 using ForestCarbon.Forestry.Library;
 using ForestCarbon.Forestry.Versions;
 using ForestCarbon.Platform.Documents;
+using ForestCarbon.Platform.Erasures;
 using ForestCarbon.Platform.Journals;
 using ForestCarbon.Platform.Results;
 using ForestCarbon.Reporting.Bundles.Format;
 using ForestCarbon.Reporting.Journals;
 using ForestCarbon.Reporting.Reports;
 using ForestCarbon.Reporting.Results;
+using ForestCarbon.Reporting.Temporary;
 
 namespace ForestCarbon.Reporting.Bundles.Writing;
 
@@ -22,14 +27,21 @@ internal sealed record Signature(ECDsa Key, BundlePublication Publication, long 
 
 /// <summary>Makes the bundle of a report in the store. Stored documents go in byte for byte, so their hashes still name them.</summary>
 internal sealed class StoredBundles(
-    ContentStore content, BlobStore blobs, JournalStore journals, ResultCache results, RunManifests manifests, Edition newest)
+    ContentStore content,
+    BlobStore blobs,
+    JournalStore journals,
+    ErasureLog erasures,
+    ResultCache results,
+    RunManifests manifests,
+    Edition newest,
+    ReaderEdition reader)
 {
-    /// <returns>The manifest, without its files.</returns>
     public async Task<BundleManifest> WriteAsync(
         string project, Report report, Signature? signature, Stream destination, CancellationToken cancel)
     {
         using var writer = new BundleWriter(destination);
-        var job = new Job(writer, project, cancel);
+        var job = new Job(writer, project, await erasures.ReadAsync(project, cancel), cancel);
+        job.Erased.RefuseIfCountedAt(report.Covers.Ingestion);
         var kept = await results.RunOfAsync(project, report, cancel);
         var run = await manifests.GetAsync(project, kept, cancel);
         writer.Add(BundlePaths.Run, await manifests.JsonAsync(project, kept, cancel));
@@ -76,8 +88,7 @@ internal sealed class StoredBundles(
             Journals = heads,
             Publication = signature?.Publication,
         };
-        writer.Finish(manifest, signature?.Key);
-        return manifest;
+        return writer.Finish(manifest, signature?.Key);
     }
 
     private async Task<JournalHead> AddJournalAsync(Job job, string service, long last)
@@ -110,12 +121,39 @@ internal sealed class StoredBundles(
 
     private async Task AddUploadAsync(Job job, UploadAccepted upload, string folder)
     {
-        await AddAsync(job, BundlePaths.Receipt(folder), UploadDocuments.Receipts, upload.Receipt);
         var receipt = await content.GetAsync(UploadDocuments.Receipts, job.Project, upload.Receipt, job.Cancel);
+        if (job.Erased.OfUpload(upload.Upload) is not null)
+        {
+            receipt.Files.ToList().ForEach(file => job.Writer.LeaveOut(folder, file, WhyLeftOut.UploadErased));
+            return;
+        }
+
+        await AddAsync(job, BundlePaths.Receipt(folder), UploadDocuments.Receipts, upload.Receipt);
+        if (UnreadFiles.MayLeaveOut(receipt))
+        {
+            await AddReadFilesAsync(job, receipt, folder);
+            return;
+        }
+
         foreach (var (file, path) in BundlePaths.FilesOf(receipt, folder))
         {
             await AddBlobAsync(job, path, file.Hash);
         }
+    }
+
+    private async Task AddReadFilesAsync(Job job, UploadReceipt receipt, string folder)
+    {
+        var erased = job.Erased.FilesOf(receipt);
+        using var scratch = new ScratchFiles();
+        Dictionary<UploadedFile, FieldFile> copies = [];
+        foreach (var file in receipt.Files.Except(erased))
+        {
+            await using var copy = scratch.Create();
+            await blobs.CopyToAsync(job.Project, file.Hash, copy, job.Cancel);
+            copies[file] = FieldFile.FromPath(copy.Name, file.Name);
+        }
+
+        new UploadFiles(receipt, file => copies[file].Open, reader).AddTo(job.Writer, folder, erased);
     }
 
     private async Task AddAsync<T>(Job job, string path, DocumentKind<T> kind, string hash) => job.Writer.Add(
@@ -132,5 +170,5 @@ internal sealed class StoredBundles(
         }
     }
 
-    private sealed record Job(BundleWriter Writer, string Project, CancellationToken Cancel);
+    private sealed record Job(BundleWriter Writer, string Project, ErasureBook Erased, CancellationToken Cancel);
 }

@@ -29,8 +29,12 @@ async function contentFor(signal) {
   if (!session.signed_in) {
     return signInPage(session);
   }
-  const project = page === PAGES.projects ? undefined : await new Api().get(['projects', route.project]);
-  return page.render({ api: new Api(project?.id, signal), project, route, session });
+  const paths = page === PAGES.projects ? [] : [[], ['privacy']];
+  const [project, privacy] = await Promise.all(paths.map((path) => new Api().get(['projects', route.project, ...path])));
+  if (privacy?.screened && !signal.aborted) {
+    drawMasthead(session, route.project, page, true);
+  }
+  return page.render({ api: new Api(project?.id, signal), project, privacy, route, session });
 }
 
 async function errorPage(error) {

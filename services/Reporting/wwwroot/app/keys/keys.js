@@ -8,7 +8,7 @@ const ROLES = [
   ['device', 'Device: only uploads'],
   ['analyst', 'Analyst: also corrects and fits'],
   ['approver', 'Approver: also approves and publishes'],
-  ['admin', 'Admin: also manages keys'],
+  ['admin', 'Admin: also manages keys and privacy'],
 ];
 
 /** @param {import('../core/context.js').Context} context */

@@ -103,7 +103,11 @@ function mapView(data, trace) {
   return [drawLegend(classes), element, h('p.note', unplaced, data.attribution)];
 }
 
-export function mapSection(api, report, campaign, trace) {
+export function mapSection({ api, privacy }, report, campaign, trace) {
+  if (privacy.screened && privacy.positions === 'hidden') {
+    return section('Plots', 'This project keeps its plots’ positions from viewers.');
+  }
+  const grid = privacy.screened ? ` Plots are drawn at the centres of cells of ${privacy.grid_degrees} degrees, so some cover others.` : '';
   const view = api.get(['reports', report, 'map'], { campaign }).then((data) => mapView(data, trace));
-  return section('Plots', 'Carbon in trees above ground, t C/ha.', later(view));
+  return section('Plots', `Carbon in trees above ground, t C/ha.${grid}`, later(view));
 }

@@ -11,8 +11,9 @@ import { attention, doubts, headlines, isDoubt, overviewSection } from './sectio
 const POLL_MILLISECONDS = 2500;
 
 /** What is newest in the project. These lists are short, and answer quickly whatever the size of the inventory. */
-async function newest(api) {
-  const pages = await Promise.all(['reports', 'runs', 'uploads'].map((list) => api.get(list, { limit: 1 })));
+async function newest({ api, privacy }) {
+  const lists = privacy.screened ? ['reports', 'runs'] : ['reports', 'runs', 'uploads'];
+  const pages = await Promise.all(lists.map((list) => api.get(list, { limit: 1 })));
   const [report, run, upload] = pages.map((page) => page.items[0]);
   return {
     report: report?.latest ? report.id : undefined,
@@ -35,10 +36,11 @@ function statusOf({ earlier, refusal, isEstimating }) {
   return h('div.failure', verdict, problemList(refusal.problems), review);
 }
 
-function reportView({ api, project, route }, { report, uploads, when, overview }, status) {
+function reportView({ api, project, privacy, route }, { report, uploads, when, overview }, status) {
   const trace = (figure) => linkTo('trace', { report, ...figure });
   const sections = (...ids) => overview.sections.filter((each) => ids.includes(each.id)).map((each) => overviewSection(each, trace));
-  const aside = h('div', attention(overview.attention.filter((notice) => !isDoubt(notice))), mapSection(api, report, overview.campaign, trace));
+  const map = mapSection({ api, privacy }, report, overview.campaign, trace);
+  const aside = h('div', attention(overview.attention.filter((notice) => !isDoubt(notice))), map);
   const onchange = (event) => go(linkTo('overview', { report: route.report, campaign: event.target.value }));
   const campaigns = overview.campaigns.length > 1 && h('label', 'Campaign ', select({ onchange }, overview.campaigns, overview.campaign));
   const printable = h('a.button', { href: api.url(['reports', report, 'exports', 'report.html']), target: '_blank' }, 'Printable report');
@@ -72,7 +74,7 @@ export async function overviewPage(context) {
   const status = h('div');
   let shown;
   async function refresh() {
-    const state = await newest(api);
+    const state = await newest(context);
     if (!shown || state.report !== shown.report) {
       const view = state.report
         ? reportView(context, await load(state.report), status)

@@ -72,7 +72,7 @@ function reportSection({ api, session }, report, standing) {
   );
 }
 
-function downloadsSection(api, report) {
+function downloadsSection({ api, privacy }, report) {
   const link = ([path, name]) => h('a', { href: api.url(['reports', report.id, ...path.split('/')]), download: true }, name);
   return section(
     'Downloads',
@@ -83,7 +83,7 @@ function downloadsSection(api, report) {
         { title: 'File', cell: link },
         { title: 'Holds', cell: (file) => file[2] },
       ],
-      FILES,
+      FILES.filter(([path]) => !privacy.screened || path.startsWith('exports/')),
     ),
   );
 }
@@ -126,7 +126,7 @@ export async function reportsPage(context) {
   );
   return [
     title,
-    h('div.columns', reportSection(context, report, published.items[0]), downloadsSection(api, report)),
+    h('div.columns', reportSection(context, report, published.items[0]), downloadsSection(context, report)),
     choices.length > 0 && differenceSection(api, report.id, choices, report.publication?.supersedes ?? earlier?.id ?? choices[0][0]),
     section('All reports', 'Newest first.', list),
   ];

@@ -4,9 +4,10 @@ import { PAGES } from './pages.js';
 import { signOut } from './session.js';
 
 /** @param {import('../core/context.js').Session} session */
-export function drawMasthead(session, project, current) {
+export function drawMasthead(session, project, current, isScreened = false) {
   const tabs = Object.entries(PAGES)
     .filter(([, page]) => session.signed_in && project && page.tab && session.rights.includes(page.right))
+    .filter(([, page]) => !(isScreened && page.showsRawData))
     .map(([name, page]) => h('a', { 'href': linkTo(name), 'aria-current': page === current && 'page' }, page.tab));
   const leave = () => signOut().then(reload, (error) => announce(error.message));
   fill(document.getElementById('navigation'), tabs);
