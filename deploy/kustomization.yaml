@@ -25,6 +25,8 @@ configMapGenerator:
     literals:
       - ForestCarbon__PublicUrl=https://carbon.example.org
       - ForestCarbon__BehindGateway=true
+      # The size of MongoDB's volume in kubernetes/stores.yaml, for the alert. docs/operators.md has the sizing rule.
+      - ForestCarbon__StoreGigabytes=50
   - name: gateway
     files:
       - gateway/nginx.conf

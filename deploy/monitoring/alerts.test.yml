@@ -116,3 +116,31 @@ tests:
           - exp_labels: { severity: info }
             exp_annotations:
               summary: Visits have been held for three days. Ask the project's analyst to correct them.
+
+  - name: a store that fills its volume
+    interval: 1m
+    input_series:
+      - { series: 'forestcarbon_store_size_bytes', values: 70x59 90x60 }
+      - { series: 'forestcarbon_store_capacity_bytes', values: 100x120 }
+    alert_rule_test:
+      - { alertname: StoreFilling, eval_time: 55m, exp_alerts: [] }
+      - alertname: StoreFilling
+        eval_time: 100m
+        exp_alerts:
+          - exp_labels: { severity: warning }
+            exp_annotations:
+              summary: The store takes over 80% of its volume. Enlarge the volume, and raise ForestCarbon__StoreGigabytes.
+
+  - name: a draft that is remade differently
+    interval: 1m
+    input_series:
+      - { series: 'forestcarbon_remakes_total{outcome="same"}', values: 0+1x40 }
+      - { series: 'forestcarbon_remakes_total{outcome="differs"}', values: 0x19 1x20 }
+    alert_rule_test:
+      - { alertname: DraftDiffers, eval_time: 15m, exp_alerts: [] }
+      - alertname: DraftDiffers
+        eval_time: 25m
+        exp_alerts:
+          - exp_labels: { severity: critical }
+            exp_annotations:
+              summary: A draft was remade with other figures than it first had. The log names it. Check the store and the last upgrade.

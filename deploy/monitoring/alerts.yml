@@ -60,3 +60,16 @@ groups:
         labels: { severity: info }
         annotations:
           summary: Visits have been held for three days. Ask the project's analyst to correct them.
+
+      - alert: StoreFilling
+        expr: max(forestcarbon_store_size_bytes) > 0.8 * min(forestcarbon_store_capacity_bytes)
+        for: 30m
+        labels: { severity: warning }
+        annotations:
+          summary: The store takes over 80% of its volume. Enlarge the volume, and raise ForestCarbon__StoreGigabytes.
+
+      - alert: DraftDiffers
+        expr: sum(increase(forestcarbon_remakes_total{outcome="differs"}[1h])) > 0
+        labels: { severity: critical }
+        annotations:
+          summary: A draft was remade with other figures than it first had. The log names it. Check the store and the last upgrade.

@@ -5,6 +5,7 @@ using ForestCarbon.Benchmarks.Designs;
 using ForestCarbon.Benchmarks.Field;
 using ForestCarbon.Benchmarks.Habits;
 using ForestCarbon.Benchmarks.Samples;
+using ForestCarbon.Benchmarks.Season;
 using ForestCarbon.Benchmarks.Speed;
 
 switch (args)
@@ -15,6 +16,10 @@ switch (args)
     case ["services"]:
         await ServicesBenchmark.RunAsync();
         return 0;
+    case ["season"]:
+        return await SeasonBenchmark.RunAsync(count: 500) ? 0 : 1;
+    case ["season", var syncs] when Number(syncs) > 0:
+        return await SeasonBenchmark.RunAsync(Number(syncs)) ? 0 : 1;
     case ["tablets"]:
         await FieldBenchmark.TabletsAsync();
         return 0;
@@ -56,6 +61,7 @@ switch (args)
             Usage: dotnet run -c Release --project tests/Benchmarks -- NAME
               estimate          the whole process on a million trees, beside R
               services          the same trees from upload to report, then one plot more
+              season [N]        10,000 plots, then 500 or N syncs of one plot: bytes stored, time, memory and a restart
               tablets           50 tablets at once send 2,000 visits, each twice
               restart           Ingestion starts again on a project of 5,000 uploads
               large-upload      five million rows and over 500 MB in one upload

@@ -16,6 +16,10 @@ internal sealed class RunScheduler(
 {
     // A steady stream of uploads never falls quiet, and still gets a report every few seconds.
     private const int MostQuietChecks = 20;
+
+    // From this size a run takes longer than the wait, and the next run gathers whatever came meanwhile.
+    private const int PlotsThatNeedNoWait = 2_000;
+
     private static readonly TimeSpan Quiet = TimeSpan.FromMilliseconds(150);
 
     public string Name => "estimation.runs";
@@ -48,7 +52,7 @@ internal sealed class RunScheduler(
             return true;
         }
 
-        var settled = await SettleAsync(project, wanted, cancel);
+        var settled = await SettleAsync(project, await SnapshotAsync(project, cancel), cancel);
         if (settled.IsReady)
         {
             await runner.RunAsync(project, settled, cancel);
@@ -59,7 +63,7 @@ internal sealed class RunScheduler(
 
     private async Task<ProjectSnapshot> SettleAsync(string project, ProjectSnapshot snapshot, CancellationToken cancel)
     {
-        for (var check = 0; check < MostQuietChecks; check++)
+        for (var check = 0; check < MostQuietChecks && snapshot.Uploads.Inventory.Plots.Count < PlotsThatNeedNoWait; check++)
         {
             await Task.Delay(Quiet, clock, cancel);
             var before = snapshot.Positions;

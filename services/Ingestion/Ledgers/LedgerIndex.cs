@@ -10,7 +10,11 @@ namespace ForestCarbon.Ingestion.Ledgers;
 internal abstract record PlotStep;
 
 /// <param name="Rows">The blob with the upload's rows for the plot. Null where a correction only took rows away from it.</param>
-internal sealed record RowsSent(EnteredUpload Upload, string? Rows) : PlotStep;
+internal sealed record RowsSent(EnteredUpload Upload, string? Rows) : PlotStep
+{
+    /// <summary>The plot had these rows already, and nothing has been withdrawn from it or read again since.</summary>
+    public bool ChangedNothing { get; init; }
+}
 
 internal sealed record VisitDecided(int Turn, VisitDecision Decision) : PlotStep;
 
@@ -20,6 +24,13 @@ internal sealed record RowsWithdrawn(string Upload) : PlotStep;
 internal sealed record IndexedPlot(ImmutableList<PlotStep> Steps, int Version, IReadOnlyList<string> Species)
 {
     public static IndexedPlot None { get; } = new([], 0, []);
+
+    /// <summary>Enough to give what stands and its version, however often the same rows were sent, but not to take a step back.</summary>
+    public IndexedPlot WithoutRepeats() => this with { Steps = Steps.RemoveAll(step => step is RowsSent { ChangedNothing: true }) };
+
+    /// <summary>Once an earlier step is undone or redone, rows that only repeated it may be what stands.</summary>
+    public IndexedPlot WithRepeatsInPlay() =>
+        this with { Steps = Steps.ConvertAll(step => step is RowsSent sent ? sent with { ChangedNothing = false } : step) };
 }
 
 /// <summary>What Ingestion keeps in memory of a project's ledger: its outline, and where each plot's rows are stored.</summary>
@@ -27,9 +38,18 @@ internal sealed record LedgerIndex(LedgerOutline Outline, ImmutableDictionary<st
 {
     public static LedgerIndex Empty { get; } = new(LedgerOutline.Empty, []);
 
+    /// <summary>True for an event after which a plot's whole history is taken again.</summary>
+    public static bool StepsBack(IEvent happened) => happened is UploadWithdrawn or UploadReread;
+
     public bool Counts(string upload) => Outline.Counts(upload);
 
     public int VersionOf(VisitName visit) => Plots.GetValueOrDefault(visit.PlotKey, IndexedPlot.None).Version;
+
+    /// <summary>For loading plots that a step only adds to.</summary>
+    public LedgerIndex WithoutRepeatsIn(IEnumerable<string> plotKeys) => this with
+    {
+        Plots = Plots.SetItems(plotKeys.Where(Plots.ContainsKey).Select(key => KeyValuePair.Create(key, Plots[key].WithoutRepeats()))),
+    };
 
     /// <summary>The keys of the plots that withdrawing an upload would change.</summary>
     public IEnumerable<string> PlotsRestingOn(string upload) => Plots
@@ -41,9 +61,11 @@ internal sealed record LedgerIndex(LedgerOutline Outline, ImmutableDictionary<st
     {
         var outline = Outline;
         var plots = Plots.ToBuilder();
+        var stepsBack = entry.ReadEvents().Any(StepsBack);
         foreach (var plot in record.Plots)
         {
-            plots[plot.Key] = plots.GetValueOrDefault(plot.Key, IndexedPlot.None) with { Version = plot.Version, Species = plot.Species };
+            var known = plots.GetValueOrDefault(plot.Key, IndexedPlot.None);
+            plots[plot.Key] = (stepsBack ? known.WithRepeatsInPlay() : known) with { Version = plot.Version, Species = plot.Species };
         }
 
         void Note(string key, PlotStep step) => plots[key] = plots[key] with { Steps = plots[key].Steps.Add(step) };
@@ -62,7 +84,8 @@ internal sealed record LedgerIndex(LedgerOutline Outline, ImmutableDictionary<st
             outline = outline.With(upload, notices: []);
             foreach (var plot in record.Plots.Where(plot => plot.Rows is not null || plot.Key == upload.Corrects?.PlotKey))
             {
-                Note(plot.Key, new RowsSent(upload, plot.Rows));
+                var isRepeat = !stepsBack && plot.Version == Plots.GetValueOrDefault(plot.Key)?.Version;
+                Note(plot.Key, new RowsSent(upload, plot.Rows) { ChangedNothing = isRepeat });
             }
         }
 

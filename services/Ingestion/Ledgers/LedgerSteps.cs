@@ -35,7 +35,7 @@ internal sealed class LedgerSteps(StoredRows rows, ContentStore content)
         string project, LedgerIndex index, Actor who, IReadOnlyList<IEvent> events, PreparedUpload? upload, CancellationToken cancel)
     {
         var keys = events.SelectMany(happened => PlotsTouchedBy(happened, index)).Union(upload?.Rows.Keys ?? []).ToList();
-        var before = await LoadAsync(project, index, keys, cancel);
+        var before = await LoadAsync(project, events.Any(LedgerIndex.StepsBack) ? index : index.WithoutRepeatsIn(keys), keys, cancel);
         var step = InventoryReplay.Step(before, who, events, upload?.Read);
         var plots = step.Ledger.Plots.Select(plot =>
             new PlotRecord(plot.Key, plot.Value.Version, SpeciesOf(plot.Value), upload?.Rows.GetValueOrDefault(plot.Key)));

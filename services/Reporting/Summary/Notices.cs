@@ -93,7 +93,8 @@ internal static class Notices
 
     // What can be mended in a file comes first, and the cautions that come with a design come last.
     private static IEnumerable<Notice> Warnings(EstimateResult result) => result.Problems
-        .Where(problem => problem.Severity == Severity.Warning && problem.Code is not ("not_covered" or DoubtCode or HeadlineFigures.DiffersCode))
+        .Where(problem => problem.Severity == Severity.Warning)
+        .Where(problem => problem.Code is not ("not_covered" or DoubtCode or HeadlineFigures.DiffersCode))
         .GroupBy(problem => problem.Code)
         .OrderBy(alike => alike.Key is "paired_sites" or "dead_roots_not_counted" ? 2 : alike.First().File is null ? 1 : 0)
         .Select(alike =>

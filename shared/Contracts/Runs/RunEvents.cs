@@ -12,7 +12,7 @@ public sealed record MethodSet(int Version, string Hash) : IEvent
 
 /// <summary>A run gave figures.</summary>
 /// <param name="Report">The report's id, which is the hash of its manifest.</param>
-/// <param name="Result">The blob of its <see cref="HeadlineFigures"/>; or, if it has no recipe, of the whole <c>estimate</c> object.</param>
+/// <param name="Result">The blob of its <see cref="HeadlineFigures"/>; or, if it has no recipe, of its whole result.</param>
 /// <param name="Uploads">How many distinct uploads it covers.</param>
 public sealed record EstimateCompleted(string Report, string Result, int Uploads, JournalPositions Covers) : IEvent
 {

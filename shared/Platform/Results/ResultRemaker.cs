@@ -23,7 +23,9 @@ public sealed partial class ResultRemaker(
     IMeterFactory meters,
     ILogger<ResultRemaker> log)
 {
-    private readonly Counter<long> remakes = NewCounter(meters);
+    private const string Advice = "Do not quote it, and tell your administrator.";
+
+    private readonly Tally remakes = new(meters);
 
     internal async Task<RemadeResult> RemakeAsync(string project, KeptRun run, CancellationToken cancel)
     {
@@ -33,7 +35,7 @@ public sealed partial class ResultRemaker(
         var source = new CachedOrOwn(shards, project, cancel);
         var result = await estimator.EstimateAsync(project, manifest, inputs, source, cancel);
         var difference = result.Refused ? "Its inputs are now refused." : headline.FirstDifferenceFrom(result);
-        remakes.Add(1, Outcome(differs: difference is not null));
+        remakes.Count(differs: difference is not null);
         if (difference is not null)
         {
             LogDifference(run.Id, project);
@@ -52,23 +54,29 @@ public sealed partial class ResultRemaker(
 
     private static EstimateResult Warned(EstimateResult result, string message) => result with
     {
-        Problems = [Problem.Warning(HeadlineFigures.DiffersCode, $"{message} Do not quote it, and tell your administrator."), .. result.Problems],
+        Problems = [Problem.Warning(HeadlineFigures.DiffersCode, $"{message} {Advice}"), .. result.Problems],
         ProblemCounts = new Dictionary<string, int>(result.ProblemCounts) { [HeadlineFigures.DiffersCode] = 1 },
     };
 
-    private static KeyValuePair<string, object?> Outcome(bool differs) => new("outcome", differs ? "differs" : "same");
-
-    private static Counter<long> NewCounter(IMeterFactory meters)
-    {
-        var counter = meters.Create(Tracing.Name)
-            .CreateCounter<long>("forestcarbon.remakes", description: "Drafts that were worked out again, by whether they were as kept.");
-        counter.Add(0, Outcome(differs: false));
-        counter.Add(0, Outcome(differs: true));
-        return counter;
-    }
-
     [LoggerMessage(LogLevel.Error, "Report {Report} of {Project} was remade, and differs from the headline figures that were kept.")]
     private partial void LogDifference(string report, string project);
+
+    // Observed, so that it is seen at zero before it first rises.
+    private sealed class Tally
+    {
+        private long same;
+        private long different;
+
+        public Tally(IMeterFactory meters) => meters.Create(Tracing.Name).CreateObservableCounter(
+            "forestcarbon.remakes",
+            () => new[] { Measured(same, "same"), Measured(different, "differs") },
+            description: "Drafts that were worked out again, by whether their figures were those that had been kept.");
+
+        public void Count(bool differs) => Interlocked.Increment(ref differs ? ref different : ref same);
+
+        private static Measurement<long> Measured(long count, string outcome) =>
+            new(count, new KeyValuePair<string, object?>("outcome", outcome));
+    }
 
     // It stores no shard: those of an old draft would push out the ones that the next sync needs.
     private sealed class CachedOrOwn(ShardResults results, string project, CancellationToken cancel) : IShardSource

@@ -14,6 +14,6 @@ internal sealed class ResultsFeature : IFeature
         services.AddSingleton<RunResults>();
     }
 
-    // Made at the start, so that its counter is seen at zero before it first rises.
+    // Made at the start, so that its counter is there from the start.
     public void Use(IApplicationBuilder app) => app.ApplicationServices.GetRequiredService<ResultRemaker>();
 }

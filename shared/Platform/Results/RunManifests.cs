@@ -12,7 +12,7 @@ public sealed class RunManifests(ContentStore content, UploadLog uploads, Equati
 {
     private readonly LoadingCache<RunManifest> recent = new(capacity: 4, TimeSpan.FromMinutes(20));
 
-    /// <summary>Every id that was given out rests on this, and on how the two states are folded. For old entries neither may change.</summary>
+    /// <summary>Every id rests on this, and on how the two states are folded. For old entries neither may ever change.</summary>
     public static RunManifest Of(RunRecipe recipe, Method method, UploadState uploads, EquationRegistry equations)
     {
         var inventory = uploads.Inventory;

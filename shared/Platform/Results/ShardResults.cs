@@ -63,7 +63,8 @@ public sealed class ShardResults(StoredCache cache, PlatformSettings settings) :
     /// <summary>Lets a project's other results go from memory.</summary>
     public void RememberOnly(string project, IReadOnlySet<string> jobs)
     {
-        foreach (var key in recent.Keys.Cast<(string Project, string Job)>().Where(key => key.Project == project && !jobs.Contains(key.Job)))
+        var keys = recent.Keys.Cast<(string Project, string Job)>();
+        foreach (var key in keys.Where(key => key.Project == project && !jobs.Contains(key.Job)))
         {
             recent.Remove(key);
         }

@@ -46,7 +46,8 @@ public sealed class ShardedEstimator(ContentStore content)
                 Facts = plan.FactsFor(shard),
                 Plots = [.. shard.Plots.Select(plot => plot.Select(Named).ToList())],
             };
-            return new PlannedShard(ContentHash.Of(job), job, () => LongCalculation.RunAsync(() => estimator.Estimate(shard, cancel), cancel));
+            Task<ShardResult> WorkOutAsync() => LongCalculation.RunAsync(() => estimator.Estimate(shard, cancel), cancel);
+            return new PlannedShard(ContentHash.Of(job), job, WorkOutAsync);
         }
 
         IEnumerable<ShardResult> EstimateShards(EstimationPlan plan, IReadOnlyList<Shard> shards)

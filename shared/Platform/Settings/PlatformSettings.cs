@@ -31,9 +31,8 @@ public sealed class PlatformSettings(IConfiguration configuration)
         _ => throw Refusal("ForestCarbon:StoredCacheMegabytes", "a whole number from 0"),
     };
 
-    /// <summary>The size of the store's volume, which only the alert on a full store needs. Null if nobody has said.</summary>
-    public long? StoreCapacityBytes { get; } =
-        Count(configuration, "ForestCarbon:StoreGigabytes", unset: 0) is > 0 and var gigabytes ? (long)gigabytes << 30 : null;
+    /// <summary>The size of the store's volume, which only the alert on a filling store needs.</summary>
+    public long StoreCapacityBytes { get; } = (long)Count(configuration, "ForestCarbon:StoreGigabytes", 50) << 30;
 
     /// <summary>With less than this free on the store's disk or the temporary folder's, a service is not ready.</summary>
     public int FreeMegabytes { get; } = Count(configuration, "ForestCarbon:FreeMegabytes", 32);

@@ -4,6 +4,7 @@ using ForestCarbon.Contracts.Runs;
 using ForestCarbon.Forestry.Estimates;
 using ForestCarbon.Forestry.Library;
 using ForestCarbon.Forestry.Versions;
+using ForestCarbon.Platform.Caches;
 using ForestCarbon.Platform.Documents;
 
 namespace ForestCarbon.Services.Tests.Estimation;
@@ -51,6 +52,8 @@ public sealed class ShardTests
 
         var report = await api.ReportAsync(2);
         Assert.Equal(0, (await api.GetAsync("runs/progress")).Json.Number("shards_reused"));
+        var cached = (await host.Get<StoredCache>().ListAsync(api.Project, "shard.", default)).Count;
+        Assert.Equal((await api.GetAsync("runs/progress")).Json.Number("shards"), cached);
         await AssertAsEstimatorAsync(host, api, report);
     }
 

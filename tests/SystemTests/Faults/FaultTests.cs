@@ -1,16 +1,21 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Net;
+using System.Text.Json;
 using ForestCarbon.Contracts.Journals;
 using ForestCarbon.Contracts.Reports;
+using ForestCarbon.Contracts.Runs;
 using ForestCarbon.Contracts.Uploads;
+using ForestCarbon.Platform.Storage;
+using ForestCarbon.Reporting.Bundles.Verifying;
 using RabbitMQ.Client;
 
 namespace ForestCarbon.SystemTests.Faults;
 
 /// <summary>
 /// Uploads go on while each kind of fault strikes once in a round. <c>FORESTCARBON_FAULT_UPLOADS</c> makes it longer, and
-/// <c>FORESTCARBON_FAULT_SEED</c> changes the data, the order of the faults and their victims.
+/// <c>FORESTCARBON_FAULT_SEED</c> changes the data, the order of the faults and their victims. The stored cache may hold nothing, so
+/// every process clears it after each thing that it adds, and reports are read throughout.
 /// </summary>
 public sealed class FaultTests(ITestOutputHelper output)
 {
@@ -38,6 +43,7 @@ public sealed class FaultTests(ITestOutputHelper output)
         await using var installation = await Installation.CreateAsync(Mongo.IsAvailable ? StoreKind.MongoDb : StoreKind.Sqlite);
         using var line = new StoreLine(installation);
         installation.Settings["ConnectionStrings:RabbitMq"] = broker.Address;
+        installation.Settings["ForestCarbon:StoredCacheMegabytes"] = "0";
         using var cluster = new Cluster(installation);
         await broker.StartAsync();
         foreach (var service in ServiceNames.All)
@@ -59,6 +65,7 @@ public sealed class FaultTests(ITestOutputHelper output)
             var due = before + random.Next(1, Math.Max(2, share / 2));
             await Poll.UntilAsync(() => crews.AcceptedIds.Count >= due || sending.IsCompleted, "the moment to strike");
             await StrikeAndMendAsync(faults[index], cluster, broker, line);
+            await ReadADraftAsync(cluster.Api(index % 2) with { Project = api.Project });
             await sending;
         }
 
@@ -70,12 +77,37 @@ public sealed class FaultTests(ITestOutputHelper output)
         await AssertCountedOnceAsync(installation, api.Project, [setup, .. crews.AcceptedIds]);
         Assert.Equal(report.Text("id"), (await (cluster.Api(1) with { Project = api.Project }).ReportAsync(uploads + 1)).Text("id"));
         await AssertBusIsBackAsync(cluster, api);
+        await AssertEveryReportOpensAsync(installation, api);
     }
 
     private static async Task AssertBusIsBackAsync(Cluster cluster, ApiClient api)
     {
         await Task.WhenAll(cluster.All.Select(each => each.WaitForAsync("/health/ready", health => health.Text("status") == "healthy")));
         await api.WaitForAsync("failures", page => page.Number("total") == 0);
+    }
+
+    // The store may be only just back, and then 503 is a fair answer for a moment.
+    private static async Task ReadADraftAsync(ApiClient api)
+    {
+        var reply = await Poll.UntilAsync(() => api.GetAsync("reports/latest"), each => (int)each.Status is not (404 or 503), "a report");
+        AssertAsKept(reply.Expect(HttpStatusCode.OK));
+    }
+
+    private static void AssertAsKept(JsonElement report) =>
+        Assert.DoesNotContain(report.List("problems"), problem => problem.Text("code") == HeadlineFigures.DiffersCode);
+
+    private static async Task AssertEveryReportOpensAsync(Installation installation, ApiClient api)
+    {
+        var reports = await api.ListAsync("reports?limit=1000");
+        foreach (var id in reports.Select(report => report.Text("id")))
+        {
+            AssertAsKept((await api.GetAsync($"reports/{id}")).Expect(HttpStatusCode.OK));
+        }
+
+        using var store = installation.OpenStore();
+        await Poll.UntilAsync(() => store.ScanKeysAsync("cache_entries", KeyRange.All, 1, default), keys => keys.Count == 0, "clearing");
+        using var bundle = new MemoryStream((await api.GetAsync($"reports/{reports[reports.Count / 2].Text("id")}/bundle.zip")).Bytes);
+        Assert.Empty(Verifier.Verify(bundle).Problems);
     }
 
     private static int Setting(string name, int unset) =>

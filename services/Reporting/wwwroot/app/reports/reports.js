@@ -1,12 +1,13 @@
 // Every report of a project, and one of them in full: its files, its publication, and why it differs from another.
-import { announce, h } from '../core/dom.js';
+import { announce, fill, h } from '../core/dom.js';
 import { count, moment, sentence, shortHash } from '../core/format.js';
 import { confirming, field, input } from '../core/forms.js';
 import { go, linkTo } from '../core/route.js';
-import { badge, facts, heading, paged, section, table } from '../core/views.js';
+import { badge, facts, failure, heading, paged, section, table } from '../core/views.js';
 import { differenceSection } from './difference.js';
 
 const PAGE_LENGTH = 20;
+const BUNDLE = 'bundle.zip';
 const TONES = { draft: 'plain', published: 'good', superseded: 'warn' };
 const FILES = [
   ['exports/report.html', 'Printable report', 'One HTML file with the charts, methods and equation versions.'],
@@ -15,7 +16,7 @@ const FILES = [
   ['exports/plots.geojson', 'Plots, GeoJSON', 'A point for each visit, for a GIS.'],
   ['exports/unfccc-table-4a.xlsx', 'UNFCCC table 4.A', 'Forest land, a sheet for each campaign.'],
   ['exports/cdm-deduction.csv', 'CDM deduction', 'The uncertainty discount of AR-TOOL14.'],
-  ['bundle.zip', 'Bundle for a verifier', 'All that is needed to recompute every figure. Signed once published.'],
+  [BUNDLE, 'Bundle for a verifier', 'All that is needed to recompute every figure. Signed once published.'],
 ];
 
 const nameOf = (report) => report.publication?.label ?? `Draft ${shortHash(report.id)}`;
@@ -24,7 +25,8 @@ const statusOf = (report) => badge(sentence(report.status), TONES[report.status]
 
 function publishButton(api, report, standing) {
   async function publish(values) {
-    await api.post(['reports', report.id, 'publication'], { label: values.label, reason: values.reason || undefined });
+    const request = { label: values.label, reason: values.reason || undefined };
+    await api.patiently('POST', ['reports', report.id, 'publication'], request);
     announce(`${values.label} is published.`);
     go(linkTo('reports', { report: report.id }));
   }
@@ -72,8 +74,37 @@ function reportSection({ api, session }, report, standing) {
   );
 }
 
+/** A draft's bundle is built when it is first asked for, which takes minutes in a large project. */
+function bundleLink(api, path, name) {
+  const outcome = h('div', { role: 'status' });
+  let isWaiting = false;
+  async function onclick(event) {
+    event.preventDefault();
+    if (isWaiting) {
+      return;
+    }
+    isWaiting = true;
+    fill(outcome, h('p.note', 'The bundle is being built. It will be saved when it is ready.'));
+    try {
+      // The browser's own download does not hold the file in memory.
+      await (await api.patiently('GET', path)).body.cancel();
+      h('a', { href: api.url(path), download: true }).click();
+      fill(outcome);
+    } catch (error) {
+      fill(outcome, error.name !== 'AbortError' && failure(error));
+    } finally {
+      isWaiting = false;
+    }
+  }
+  return [h('a', { href: api.url(path), download: true, onclick }, name), outcome];
+}
+
 function downloadsSection({ api, privacy }, report) {
-  const link = ([path, name]) => h('a', { href: api.url(['reports', report.id, ...path.split('/')]), download: true }, name);
+  const pathOf = (file) => ['reports', report.id, ...file.split('/')];
+  const link = ([file, name]) =>
+    file === BUNDLE && !report.publication
+      ? bundleLink(api, pathOf(file), name)
+      : h('a', { href: api.url(pathOf(file)), download: true }, name);
   return section(
     'Downloads',
     null,
