@@ -63,6 +63,8 @@ internal sealed class UploadIntake(
         var isDuplicate = false;
         async Task<IReadOnlyList<IEvent>> DecideOnceAsync(LedgerIndex ledger)
         {
+            // Again, since an admin may have erased a file while it was being read.
+            await erasures.RefuseErasedAsync(scope.Project, read.Receipt.Files, cancel);
             isDuplicate = IsDuplicate(ledger, read.Receipt, rereads);
             var events = isDuplicate || eventsOf is null ? [] : await eventsOf(ledger, read);
             return isDuplicate ? [] : await DecideAsync(scope, prepared, [.. events, .. screening], ledger, cancel);

@@ -38,7 +38,7 @@ internal sealed class RowTexts(BlobStore blobs, ReaderEdition newest)
     {
         using var scratch = new ScratchFiles();
         List<FieldFile> files = [];
-        foreach (var file in receipt.Files.Where(file => rows.Exists(row => row.File.StartsWith(file.Name, StringComparison.Ordinal))))
+        foreach (var file in receipt.Files.Where(file => rows.Exists(row => UnreadFiles.Holds(file.Name, row.File))))
         {
             await using var copy = scratch.Create();
             await blobs.CopyToAsync(project, file.Hash, copy, cancel);

@@ -23,7 +23,15 @@ public static class UnreadEntries
         IReadOnlySet<UploadedFile> unread,
         string path)
     {
-        using var archive = new ZipArchive(open(zip)(), ZipArchiveMode.Read);
+        // The reader goes by a file's bytes, so it also takes an old workbook that is named as a zip.
+        using var content = open(zip)();
+        if (content.ReadByte() != 'P')
+        {
+            return [];
+        }
+
+        content.Position = 0;
+        using var archive = new ZipArchive(content, ZipArchiveMode.Read);
         var entries = archive.Entries.Where(entry => entry.Name.Length > 0)
             .ToDictionary(entry => entry, entry => new UploadedFile($"{zip.Name}/{entry.FullName}", zip.Hash, entry.Length));
         var skipped = entries.Keys.Where(entry => !FileNames.LooksLikeData(entry.FullName) || FileNames.IsUnsupportedData(entry.FullName))
