@@ -23,7 +23,8 @@ public sealed record WaitingChange(string Id, string Upload, AreaChange Change, 
 
 /// <summary>How one stratum, one stand or the first phase differs between two versions.</summary>
 /// <param name="Text">All of it in words, with no full stop.</param>
-public sealed record AreaChange(AreaKind Kind, string Text, IReadOnlyList<ChangedValue> Values, string? Name = null, string? Campaign = null)
+public sealed record AreaChange(
+    AreaKind Kind, string Text, IReadOnlyList<ChangedValue> Values, string? Name = null, string? Campaign = null)
 {
     /// <summary>The code of the warning that changes wait for review.</summary>
     public const string WaitingCode = "area_change_waiting";

@@ -58,8 +58,8 @@ public static class LedgerProblems
 
     internal static Problem Moved(SentPart first, SentPart rival) => About(rival.Part, Problem.Error(
         ConflictCode,
-        $"Plot {rival.Part.Plot} was in stratum {first.Part.Details!.Stratum}, and came again under {rival.Part.Details!.Stratum} in upload "
-            + $"{rival.Origin.Upload}. Neither counts until a reviewer chooses one. If they are two plots, give them two names.")) with
+        $"Plot {rival.Part.Plot} was in stratum {first.Part.Details!.Stratum}, and came again under {rival.Part.Details!.Stratum} "
+            + $"in upload {rival.Origin.Upload}. Neither counts until a reviewer chooses one. If they are two plots, rename one.")) with
     {
         Column = Columns.Stratum.Name,
     };

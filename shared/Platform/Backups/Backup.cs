@@ -51,7 +51,9 @@ public static class Backup
         IDocumentStore store, [EnumeratorCancellation] CancellationToken cancel)
     {
         string[] first = [DocumentStores.Installation, Cursor.Kind.Collection, .. Journals];
-        string[] last = [BlobStore.ListCollection, BlobStore.ChunkCollection];
+
+        // An erasure leaves its tombstones before it deletes, so these account for whatever went while the rest was copied.
+        string[] last = [BlobStore.ListCollection, BlobStore.ChunkCollection, Tombstones.Kind.Collection];
         HashSet<string> taken = [.. first, .. last, SessionStore.Kind.Collection, Restore.Marks.Collection];
         foreach (var collection in first)
         {

@@ -4,6 +4,7 @@ using ForestCarbon.Contracts.Journals;
 using ForestCarbon.Contracts.Reports;
 using ForestCarbon.Contracts.Runs;
 using ForestCarbon.Contracts.Uploads;
+using ForestCarbon.Platform.Erasures;
 using ForestCarbon.Platform.Storage;
 
 namespace ForestCarbon.Platform.Integrity;
@@ -18,6 +19,7 @@ internal sealed class EntryWalk(IDocumentStore store, HashProbe probe, Cancellat
     private static readonly DocumentKind<LedgerUpdated> LedgerMigrations = new("ledger_migrations");
     private static readonly DocumentKind<object> Fits = new("fits");
     private static readonly DocumentKind<object> TrainingData = new("training_data");
+    private static readonly DocumentKind<object> ErasurePlans = new("erasure_plans");
 
     public async Task FollowAsync(JournalEntry entry)
     {
@@ -58,6 +60,9 @@ internal sealed class EntryWalk(IDocumentStore store, HashProbe probe, Cancellat
         EstimateCompleted run => RunAsync(run.Report, run.Result, run.Recipe, run.Served, Kept(entry, $"report {run.Report}")),
         EstimateRefused run => RunAsync(run.Manifest, run.Result, run.Recipe, served: null, Kept(entry, entry.Words)),
         ReportPublished published => PublicationAsync(published, Kept(entry, $"the published report {published.Id}")),
+        FilesErased erased => probe.CheckAsync(Kept(entry, entry.Words).Document(ErasurePlans, erased.Plan, "The list of what was erased")),
+        ProjectErased erased => probe.CheckAsync(
+            Kept(entry, $"the erased project {erased.Project}").Document(ErasedProjects.FileLists, erased.Files, "The list of files")),
         _ => Task.CompletedTask,
     };
 

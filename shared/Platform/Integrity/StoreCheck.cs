@@ -2,6 +2,7 @@ using System.Text.Json;
 using ForestCarbon.Contracts.Journals;
 using ForestCarbon.Forestry.Versions;
 using ForestCarbon.Platform.Documents;
+using ForestCarbon.Platform.Erasures;
 using ForestCarbon.Platform.Journals;
 using ForestCarbon.Platform.Storage;
 
@@ -18,6 +19,9 @@ public sealed record StoreFindings(IReadOnlyList<string> Projects, long Document
 public sealed class StoreCheck
 {
     private const string ProjectCollection = "projects";
+
+    // Ingestion's comes first, so that a visit is named with its plot and its upload.
+    private static readonly string[] Journals = [.. ServiceNames.All.Append(ErasedProjects.Journal).Select(JournalStore.CollectionOf)];
 
     private readonly IDocumentStore store;
     private readonly CancellationToken cancel;
@@ -49,6 +53,7 @@ public sealed class StoreCheck
             await check.SweepAsync(collection, range);
         }
 
+        await check.ForgetErasedProjectsAsync();
         return new StoreFindings([.. check.projects], check.documents, check.probe.Found);
     }
 
@@ -75,11 +80,10 @@ public sealed class StoreCheck
         }
     }
 
-    // Ingestion's comes first, so that a visit is named with its plot and its upload.
     private async Task FollowJournalsAsync(KeyRange range)
     {
         var walk = new EntryWalk(store, probe, cancel);
-        foreach (var collection in ServiceNames.All.Select(JournalStore.CollectionOf))
+        foreach (var collection in Journals)
         {
             await foreach (var stored in Salvage.ScanAsync(store, collection, range, DocumentStores.DocumentsPerPage, cancel))
             {
@@ -99,6 +103,7 @@ public sealed class StoreCheck
 
     private async Task CheckProjectsAsync(string? only)
     {
+        projects.Remove(StateStore.Installation);
         var listed = await Salvage.ScanAsync(store, ProjectCollection, KeyRange.All, DocumentStores.DocumentsPerPage, cancel)
             .Select(stored => ProjectKeys.NameIn(stored.Key))
             .Where(project => project == (only ?? project))
@@ -109,6 +114,24 @@ public sealed class StoreCheck
                 Project = project,
             }));
         projects.UnionWith(listed);
+    }
+
+    // Asked last, since a project may be erased while it is checked, and is marked before anything of it is deleted.
+    private async Task ForgetErasedProjectsAsync()
+    {
+        var marks = new ErasureMarks(new StateStore(store), memories: []);
+        try
+        {
+            await foreach (var mark in marks.NoticeAllAsync(cancel).Where(mark => mark.IsWhole))
+            {
+                projects.Remove(mark.Project);
+                probe.Found.RemoveAll(damage => damage.Project == mark.Project);
+            }
+        }
+        catch (Exception fault) when (fault is JsonException || StorageFaults.IsCorrupt(fault))
+        {
+            // A mark that cannot be read excuses nothing, and has been reported with the other documents.
+        }
     }
 
     private async Task SweepAsync(string collection, KeyRange range)
@@ -131,10 +154,9 @@ public sealed class StoreCheck
     private Damage? DamageOf(string collection, StoredDocument document)
     {
         var isContent = probe.HasFollowedInto(collection) && collection != BlobStore.ListCollection;
-        var isJournal = ServiceNames.All.Any(service => JournalStore.CollectionOf(service) == collection);
         var isSound = isContent
             ? document is { IsJson: false, Body: [] } || document.MatchesItsName()
-            : isJournal || !document.IsJson || IsJson(document.Body);
+            : Journals.Contains(collection) || !document.IsJson || IsJson(document.Body);
         var mending = probe.HasFollowedInto(collection) ? Mending.NotNeeded : Mending.Restore;
         return isSound ? null : new Damage(HashProbe.Altered, $"The document {document.Key} of '{collection}' is altered.", mending)
         {

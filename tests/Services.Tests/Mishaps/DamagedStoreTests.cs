@@ -48,7 +48,7 @@ public sealed class DamagedStoreTests
     }
 
     [Fact]
-    public async Task Any_document_that_is_altered_or_lost_is_found_and_its_remedy_mends_it()
+    public async Task Any_kind_of_document_that_is_altered_or_lost_is_found_and_its_remedy_mends_it()
     {
         await using var installation = await Installation.CreateAsync();
         var host = await installation.StartAsync();
@@ -70,7 +70,10 @@ public sealed class DamagedStoreTests
         }
 
         Assert.InRange(named.DistinctBy(each => each.Collection).Count(), 14, 99);
-        foreach (var (index, (collection, key)) in named.Index())
+
+        // Files are named from many places, and the other kinds from one or two.
+        var tried = named.GroupBy(each => each.Collection).SelectMany(kind => kind.Key == "chunks" ? kind : kind.Take(1));
+        foreach (var (index, (collection, key)) in tried.Index())
         {
             await (index % 2 == 0 ? store.DeleteAsync(collection, [key], default) : store.FlipBitAsync(collection, key));
             var damage = (await CheckAsync()).Where(each => each.Mending != Mending.NotNeeded).ToList();
@@ -133,6 +136,27 @@ public sealed class DamagedStoreTests
 
         Assert.Empty((await StoreCheck.RunAsync(busy, project: null, default)).Damage);
         Assert.InRange(sent, 4, 99);
+    }
+
+    [Fact]
+    public async Task A_project_that_is_erased_while_it_is_checked_is_no_damage()
+    {
+        await using var installation = await Installation.CreateAsync();
+        var api = await (await installation.StartAsync("ingestion")).Api.NewProjectAsync();
+        await api.UploadAsync(Plot("A", 10));
+        using var busy = new WatchedStore(installation.OpenStore(), async collection =>
+        {
+            if (collection == "projects")
+            {
+                (await api.PostAsync($"projects/{api.Project}/erasure", new { reason = "Asked for", confirm = api.Project }))
+                    .Expect(HttpStatusCode.OK);
+            }
+        });
+
+        var findings = await StoreCheck.RunAsync(busy, project: null, default);
+
+        Assert.Empty(findings.Damage);
+        Assert.Empty(findings.Projects);
     }
 
     private static async Task<ApiClient> BusyProjectAsync(EmbeddedHost host)
