@@ -25,6 +25,9 @@ public sealed record EnteredUpload(Origin Origin, int Turn, int Edition)
 /// <summary>All of a project's ledger but its plots: the uploads, the strata and stands, and the warnings. It holds no trees.</summary>
 public sealed record LedgerOutline
 {
+    // The warnings are stored whole whenever they change, so naming each of a season's files would make every sync cost more.
+    private const int FilesNamedOfColumn = 20;
+
     public static LedgerOutline Empty { get; } = new();
 
     public ImmutableDictionary<string, KnownUpload> Uploads { get; private init; } = ImmutableDictionary<string, KnownUpload>.Empty;
@@ -86,7 +89,9 @@ public sealed record LedgerOutline
     private static IReadOnlyList<Problem> Merged(IReadOnlyList<Problem> known, IEnumerable<Problem> found)
     {
         var all = new ProblemList();
-        var areNotes = known.Union(found).ToLookup(UnreadColumnNotes.IsOne);
+        var filesOfColumn = known.Where(UnreadColumnNotes.IsOne).ToLookup(note => note.Column);
+        var fresh = found.Where(problem => !UnreadColumnNotes.IsOne(problem) || filesOfColumn[problem.Column].Count() < FilesNamedOfColumn);
+        var areNotes = known.Union(fresh).ToLookup(UnreadColumnNotes.IsOne);
         all.AddRange(areNotes[false]);
         List<Problem> kept = [.. all.Listed, .. areNotes[true]];
         return kept.Count == known.Count

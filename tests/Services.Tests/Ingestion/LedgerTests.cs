@@ -1,5 +1,6 @@
 using System.Text;
 using CsCheck;
+using ForestCarbon.Contracts.Inventories;
 using ForestCarbon.Contracts.Uploads;
 using ForestCarbon.FieldData.Files;
 using ForestCarbon.FieldData.Ledger;
@@ -134,6 +135,22 @@ public sealed class LedgerTests
 
         Assert.Empty(plot.Visits);
         Assert.Equal(2, plot.ProblemCounts["conflict"]);
+    }
+
+    [Fact]
+    public void A_column_that_no_file_of_a_season_has_read_stops_adding_to_the_warnings()
+    {
+        static InventoryLedger With(InventoryLedger ledger, int day, string column)
+        {
+            var table = Encoding.UTF8.GetBytes($"plot,campaign,area_m2,species,dbh_cm,{column}\nP{day},2020,100,birch,10,fine\n");
+            var reading = FieldReader.Read([FieldFile.FromBytes($"day-{day}.csv", table)], Mapping.None, $"{day}");
+            return ledger.Add(new LedgerUpload($"{day}", "crew", reading)).Ledger;
+        }
+
+        var season = Enumerable.Range(0, 30).Aggregate(InventoryLedger.Empty, (ledger, day) => With(ledger, day, "weather"));
+
+        var unread = UnreadColumnNotes.In(With(season, day: 30, "mood").Warnings);
+        Assert.Equal((20, 1), (unread.Count(each => each.Column == "weather"), unread.Count(each => each.Column == "mood")));
     }
 
     private static LedgerUpload FlatUpload(string id, string sender, int campaign, int dbhCm)
