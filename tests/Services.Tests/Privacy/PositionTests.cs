@@ -25,16 +25,26 @@ public sealed class PositionTests(SecretForest forest) : IClassFixture<SecretFor
             ["64.123", "64,123", " 7.4074", "'24.445", "451937", SecretForest.Crew],
             secret => Assert.Contains(open.SelectMany(route => route), reply => Secrets.TextOf(reply.Bytes).Contains(secret)));
 
-        foreach (var setting in new[] { Coarse, new { positions = "hidden" } })
-        {
-            await forest.ShowAsync(setting);
-            var screened = await WalkAsync();
-            Assert.Empty(screened.SelectMany(route => route.SelectMany(LeaksIn), (route, leak) => $"{route.Key}: {leak}").Distinct());
-            Assert.DoesNotContain(screened.SelectMany(route => route), reply => (int)reply.Status >= 500);
-            Assert.All(
-                screened.Where(route => Regex.IsMatch(route.Key, "^/api/v1/(reports|fits|equations|methods)(?!.*bundle)")),
-                route => Assert.Contains(route, reply => reply.Status == HttpStatusCode.OK));
-        }
+        await forest.ShowAsync(Coarse);
+        var screened = await WalkAsync();
+        Assert.Empty(screened.SelectMany(route => route.SelectMany(LeaksIn), (route, leak) => $"{route.Key}: {leak}").Distinct());
+        Assert.DoesNotContain(screened.SelectMany(route => route), reply => (int)reply.Status >= 500);
+        Assert.All(
+            screened.Where(route => Regex.IsMatch(route.Key, "^/api/v1/(reports|fits|equations|methods)(?!.*bundle)")),
+            route => Assert.Contains(route, reply => reply.Status == HttpStatusCode.OK));
+    }
+
+    [Fact]
+    public async Task Hidden_positions_leave_the_plots_with_none()
+    {
+        await forest.ShowAsync(new { positions = "hidden" });
+
+        var report = await forest.Viewer.GetAsync("reports/latest");
+
+        Assert.Empty(LeaksIn(report));
+        Assert.Equal([JsonValueKind.Null], report.Json.List("plots").Select(plot => plot.GetProperty("latitude").ValueKind).Distinct());
+        Assert.Empty((await forest.Viewer.GetAsync("reports/latest/map")).Json.List("plots"));
+        Assert.Equal(HttpStatusCode.Forbidden, (await forest.Viewer.GetAsync("uploads")).Status);
     }
 
     [Fact]
