@@ -123,6 +123,7 @@ public static class Estimator
     {
         var rules = plan.Rules;
         var dates = campaign.Observations.Select(observation => observation.Visit.Date).ToList();
+        var plots = WholePlots.Among(campaign.Observations);
         var aboveground = campaign.TotalDensity(Measure.Carbon(Pool.Aboveground));
         var extrapolated = aboveground.Terms.Sum(term => term.Weight * term.Stratum.ExtrapolatedCarbonTHa);
         var share = aboveground.Value == 0 ? 0 : extrapolated / aboveground.Value;
@@ -131,7 +132,7 @@ public static class Estimator
             let carbon = aboveground.Terms.Sum(term => term.Weight * term.Stratum.CarbonTHaOn(kind))
             where carbon > 0
             select new FallbackShare(kind, carbon / aboveground.Value!.Value);
-        return new CampaignSummary(campaign.Name, campaign.IsWindow, dates.Min(), dates.Max(), dates.Count, share)
+        return new CampaignSummary(campaign.Name, campaign.IsWindow, dates.Min(), dates.Max(), plots, share)
         {
             PoolsNotMeasured = [.. Measure.Pools
                 .Where(pool => rules.KnowsNationalDesigns || pool != Pool.LyingDeadWood)

@@ -64,6 +64,7 @@ public class PartForestTests
 
         Near(whole.Stock().Value.Value, split.Stock().Value);
         Near(whole.Carbon().SeSampling.Value, split.Carbon().SeSampling);
+        Assert.Equal((4, 4, false), (split.Campaigns[0].Plots, split.Stock().Plots, split.Campaigns[0].Design.Clustered));
         Near(100 * 35 / 4.0, split.Stock("Owner=state").Value);
         Near(35 / 1.25, split.Carbon("Owner=state").Value);
         Assert.Equal(["Owner=farm", "Owner=state"], split.Campaigns[0].Design.Domains);

@@ -13,7 +13,7 @@ internal static class CampaignDesign
         var units = campaign.Observations.DistinctBy(plot => plot.Unit).Count();
         return new DesignSummary(plan.Design, units)
         {
-            Clustered = units < campaign.Observations.Count(),
+            Clustered = units < WholePlots.Among(campaign.Observations),
             PartForest = campaign.Observations.Any(plot => plot.ForestPart != 1),
             PlotsNotReached = campaign.Unreached.Count,
             Covariates = plan.Covariates.Columns,

@@ -21,6 +21,7 @@ internal sealed class StratumPlots
         UnitOf = [.. plots.Select(plot => places.TryAdd(plot.Unit, places.Count) ? places.Count - 1 : places[plot.Unit])];
         Units = [.. places.Keys];
         HasShares = plots.Any(plot => (plot.Visit.ForestShare ?? plot.Visit.SampledShare) is not null);
+        HasDividedPlots = plots.Any(plot => plot.Size < 1);
     }
 
     public IReadOnlyList<Observation> All { get; }
@@ -34,6 +35,8 @@ internal sealed class StratumPlots
 
     /// <summary>Some plot states a share, so a value per hectare of plot is not one per hectare of forest.</summary>
     public bool HasShares { get; }
+
+    public bool HasDividedPlots { get; }
 
     /// <summary>Where a domain's plots stand among all of them.</summary>
     public int[] PlacesIn(string? domain) => domain is null

@@ -57,7 +57,7 @@ internal sealed class PlotSample(string name, string campaign, StratumPlots samp
             var isKnown = (slice.Domain is null || Domains.Contains(slice.Domain))
                 && ColumnOf(measure).IsKnown
                 && IsWhole(measure)
-                && PlotsWith([measure], slice.Domain) > 0;
+                && PlacesWith([measure], slice.Domain).Count > 0;
             mean = means[(measure, slice)] = isKnown ? ColumnOf(measure).Mean(slice) : null;
         }
 
@@ -68,20 +68,8 @@ internal sealed class PlotSample(string name, string campaign, StratumPlots samp
 
     public override int PlotsWith(IReadOnlyList<Measure> measures, string? domain = null)
     {
-        var used = measures.Select(measure => ColumnOf(measure).Known).ToArray();
-        var count = 0;
-        foreach (var plot in sample.PlacesIn(domain))
-        {
-            var isUsed = false;
-            foreach (var known in used)
-            {
-                isUsed |= known[plot];
-            }
-
-            count += isUsed ? 1 : 0;
-        }
-
-        return count;
+        var used = PlacesWith(measures, domain);
+        return sample.HasDividedPlots ? WholePlots.Among(used.Select(place => Plots[place])) : used.Count;
     }
 
     // Each pool may rest on other plots. Summing each unit's scaled deviations before squaring keeps their covariance.
@@ -117,7 +105,7 @@ internal sealed class PlotSample(string name, string campaign, StratumPlots samp
     public override IEnumerable<GroupMean> GroupMeans(Measure measure)
     {
         var index = TreeGroups.Measures.ToList().IndexOf(measure);
-        var count = PlotsWith([measure]);
+        var count = ColumnOf(measure).Known.AsSpan().Count(true);
         Dictionary<TreeGroup, (double Sum, double Squares)> sums = [];
         foreach (var (group, values) in Plots.Where(plot => plot[measure] is not null).SelectMany(plot => plot.Groups))
         {
@@ -131,6 +119,27 @@ internal sealed class PlotSample(string name, string campaign, StratumPlots samp
     }
 
     private static bool IsOrWasForest(Observation plot) => plot.ForestPart > 0 || plot.EarlierForestPart > 0 || plot.Visit.Trees > 0;
+
+    private List<int> PlacesWith(IReadOnlyList<Measure> measures, string? domain)
+    {
+        var columnsKnown = measures.Select(measure => ColumnOf(measure).Known).ToArray();
+        List<int> places = [];
+        foreach (var place in sample.PlacesIn(domain))
+        {
+            var isKnown = false;
+            foreach (var known in columnsKnown)
+            {
+                isKnown |= known[place];
+            }
+
+            if (isKnown)
+            {
+                places.Add(place);
+            }
+        }
+
+        return places;
+    }
 
     private double PartOfAboveground(Func<Observation, double> part) =>
         IsSimple ? Plots.Average(part) : ColumnOf(Measure.Carbon(Pool.Aboveground)).MeanOf([.. Plots.Select(part)]);

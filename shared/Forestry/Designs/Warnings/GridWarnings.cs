@@ -21,7 +21,7 @@ internal static class GridWarnings
             yield break;
         }
 
-        var all = campaign.Unreached.Count + campaign.Observations.Count();
+        var all = campaign.Unreached.Count + WholePlots.Among(campaign.Observations);
         var names = Wording.Some([.. campaign.Unreached.Select(plot => plot.Plot).Order(CampaignOrder.Naturally)]);
         var bias = campaign.HasShares
             ? "If it is mostly forest plots that cannot be reached, the forest's area and stock are too low, and no interval holds that."
