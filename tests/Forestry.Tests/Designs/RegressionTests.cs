@@ -54,6 +54,14 @@ public class RegressionTests
     }
 
     [Fact]
+    public void A_header_matches_in_any_spelling_but_its_class_only_as_written()
+    {
+        var shares = new OtherColumns([new("Canopy cover=<5", "0.2"), new("Canopy cover=>5", "0.8")]);
+
+        Assert.Equal(("0.2", "0.8", null), (shares["canopy_cover=<5"], shares["canopy_cover = >5"], shares["canopy_cover=5"]));
+    }
+
+    [Fact]
     public void Too_few_plots_give_a_plain_mean_and_say_so()
     {
         var result = Estimate(Plots[..4], [Mapped("h", 2.5)], OnHeight);

@@ -26,7 +26,8 @@ internal sealed class LandHistory(EstimationPlan plan, IReadOnlyList<Observation
 {
     private const double LeastShare = 1e-9;
 
-    private readonly bool hasColumns = visits.Any(visit => visit.Columns is not null);
+    private readonly bool hasColumns = visits.Any(visit => visit.Columns is { } columns
+        && (columns[LandStatements.UseColumn] ?? columns[LandStatements.YearColumn] ?? columns[LandStatements.SoilColumn]) is not null);
 
     /// <summary>One for each visit.</summary>
     public IEnumerable<PlotLand> Follow()
@@ -63,8 +64,7 @@ internal sealed class LandHistory(EstimationPlan plan, IReadOnlyList<Observation
     // Of the forest that the plot had when it was first seen. On a plot that grew, the columns may speak of the new part instead.
     private LandOrigin FirstOrigin(int at, bool gainsLater)
     {
-        var cells = Enumerable.Range(0, seen.Count).Select(each => Cell(each, LandStatements.YearColumn));
-        var year = reader.YearOf(gainsLater ? cells.FirstOrDefault(cell => cell is not null) : Nearest(at, LandStatements.YearColumn));
+        var year = reader.YearOf(Nearest(gainsLater ? 0 : at, LandStatements.YearColumn));
         var isOwn = !gainsLater || year <= seen[0].Year;
         var use = isOwn ? Nearest(gainsLater ? 0 : at, LandStatements.UseColumn) : null;
         year = isOwn ? year : null;
@@ -83,7 +83,7 @@ internal sealed class LandHistory(EstimationPlan plan, IReadOnlyList<Observation
     }
 
     // A crew may write a plot's past down at only one of its visits.
-    private LandCell? Nearest(int at, string column) => Cell(at, column) ?? Enumerable.Range(0, hasColumns ? visits.Count : 0)
+    private LandCell? Nearest(int at, string column) => !hasColumns ? null : Enumerable.Range(0, visits.Count)
         .OrderBy(other => Math.Abs(other - at))
         .Select(other => Cell(other, column))
         .FirstOrDefault(cell => cell is not null);

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
@@ -10,6 +11,11 @@ namespace ForestCarbon.Forestry.Inventories;
 [JsonConverter(typeof(Converter))]
 public sealed class OtherColumns : IEquatable<OtherColumns>
 {
+    private const int MostRemembered = 10_000;
+
+    // The same few headers are looked up on every plot.
+    private static readonly ConcurrentDictionary<string, string> Keys = new();
+
     private readonly KeyValuePair<string, string>[] cells;
 
     /// <param name="cells">Where two headers match, the first counts.</param>
@@ -19,7 +25,22 @@ public sealed class OtherColumns : IEquatable<OtherColumns>
     /// <summary>In the order of their headers.</summary>
     public IReadOnlyList<KeyValuePair<string, string>> Cells => cells;
 
-    public string? this[string header] => Array.Find(cells, cell => cell.Key == header).Value ?? Matching(KeyOf(header));
+    public string? this[string header]
+    {
+        get
+        {
+            var key = KeyOf(header);
+            foreach (var (own, text) in cells)
+            {
+                if (own == header || KeyOf(own) == key)
+                {
+                    return text;
+                }
+            }
+
+            return null;
+        }
+    }
 
     public bool Equals(OtherColumns? other) => other is not null && cells.SequenceEqual(other.cells);
 
@@ -28,9 +49,16 @@ public sealed class OtherColumns : IEquatable<OtherColumns>
     public override int GetHashCode() => cells.Aggregate(0, (hash, cell) => HashCode.Combine(hash, cell.Key, cell.Value));
 
     /// <summary>The same for every spelling of a header.</summary>
-    internal static string KeyOf(string header) => string.Concat(header.Where(char.IsLetterOrDigit)).ToUpperInvariant();
+    internal static string KeyOf(string header) =>
+        Keys.TryGetValue(header, out var key) ? key : Keys.Count < MostRemembered ? Keys.GetOrAdd(header, Squash) : Squash(header);
 
-    private string? Matching(string key) => Array.Find(cells, cell => KeyOf(cell.Key) == key).Value;
+    // What follows an equals sign is a class, and there punctuation tells "<5" from ">5".
+    private static string Squash(string header)
+    {
+        var parts = header.Split('=', 2, StringSplitOptions.TrimEntries);
+        parts[0] = string.Concat(parts[0].Where(char.IsLetterOrDigit)).ToUpperInvariant();
+        return string.Join('=', parts);
+    }
 
     internal sealed class Converter : JsonConverter<OtherColumns>
     {
