@@ -166,7 +166,7 @@ public sealed class NationalTableTests
             Csv("trees.csv", "plot,campaign,area_m2,species,dbh_cm,map|A,1,9,Oak,9,5|A,2,9,Oak,9,5|B,2,9,Oak,9,6|C,2,9,Oak,9,7"),
             Csv("points.csv", "id,map|A,5.00|B,6|C,99|D,8"));
 
-        Assert.Equal(["B1", "C", "D"], inventory.Points.Select(point => point.Plot + point.Campaign));
+        Assert.Equal(["B1", "C (point)", "D"], inventory.Points.Select(point => point.Plot + point.Campaign));
         Assert.Equal("point_is_plot point_is_plot", inventory.Codes());
     }
 

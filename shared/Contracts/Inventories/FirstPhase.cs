@@ -23,7 +23,8 @@ internal static class FirstPhase
             var named = byPlot[point.Plot].Where(visit => Agree(point.Campaign, visit.Campaign)).ToList();
             if (!named.Exists(visit => AreOnePlace(point, visit)))
             {
-                kept.Add(point);
+                // The estimator takes a point with a field plot's name to be that plot.
+                kept.Add(named.Count > 0 ? point with { Plot = $"{point.Plot} (point)" } : point);
                 namesakes.AddRange(named.Count > 0 ? [point] : []);
                 continue;
             }

@@ -108,6 +108,14 @@ public class PartForestTests
     }
 
     [Fact]
+    public void A_plot_that_states_no_share_counts_as_one_that_gained_nothing()
+    {
+        var result = Estimate([Plot("1", 0, 0), Plot("1", 2, 1).In(2024), Plot("2", 9), Plot("2", 10).In(2024)], Land);
+
+        Near(100 * 1.0 / 4 / 2, result.Of("total", Quantity.AreaGained).Value);
+    }
+
+    [Fact]
     public void Land_that_becomes_forest_brings_its_soil_along_which_is_no_gain()
     {
         Visit[] plots =

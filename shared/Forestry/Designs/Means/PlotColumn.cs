@@ -41,13 +41,18 @@ internal sealed class PlotColumn
         }
 
         bool IsDue(int plot) => !(measure.IsChange || measure.IsAreaChange) || all[plot].ChangeFrom is not null;
-        if (!plots.HasShares || measure.IsAreaChange)
+        var isMeasured = Known.Contains(true);
+        if (!plots.HasShares)
         {
             Estimator = plots.Over(plot => Known[plot]);
         }
+        else if (measure.IsAreaChange)
+        {
+            // A plot that states no share is wholly forest at both visits, so it gained and lost none.
+            Estimator = plots.Over(plot => Known[plot] || (isMeasured && IsDue(plot) && all[plot].EarlierForestPart is null));
+        }
         else if (Enumerable.Range(0, all.Count).All(plot => Known[plot] || exposures[plot] == 0 || !IsDue(plot)))
         {
-            var isMeasured = Known.Contains(true);
             Estimator = plots.Over(plot => isMeasured && IsDue(plot));
         }
         else
