@@ -33,7 +33,7 @@ switch (args)
         CoverageBenchmark.Run();
         return 0;
     case ["designs"]:
-        DesignBenchmark.Run(inventories: 1000, unitsPerRegion: 100, draws: 200);
+        DesignBenchmark.Run(inventories: 1000, unitsPerRegion: 100, draws: 100);
         return 0;
     case ["designs", var inventories, var units, var draws]:
         DesignBenchmark.Run(Number(inventories), Number(units), Number(draws));

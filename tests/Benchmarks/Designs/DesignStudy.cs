@@ -1,4 +1,5 @@
 using ForestCarbon.Forestry.Estimates;
+using ForestCarbon.Forestry.Figures;
 using ForestCarbon.Forestry.Results;
 
 namespace ForestCarbon.Benchmarks.Designs;
@@ -17,14 +18,22 @@ internal sealed record DesignStudy(int Inventories, int UnitsPerRegion, int Draw
         var truths = Truths(country);
         var runs = Enumerable.Range(1, Inventories).AsParallel().Select(seed =>
         {
-            var figures = Estimator.Estimate(survey.Take(UnitsPerRegion, Draws, seed)).Figures.Where(row => row.Campaign == "2024");
-            var byKey = figures.Where(row => row.Scope != Scope.Plot).ToDictionary(row => (row.Name, row.Quantity, row.Pool));
-            return truths.Select(truth => byKey.GetValueOrDefault((truth.Name, truth.Quantity, truth.Pool))).ToArray();
+            // The estimator's own steps, for these few figures alone.
+            var inputs = survey.Take(UnitsPerRegion, Draws, seed);
+            var forest = SettledForest.Of(inputs, OnOneCore).Forest;
+            var figures = new CampaignFigures(forest.Campaigns[^1], forest.ModelError);
+            return Array.ConvertAll(truths, truth => figures.Filled(truth.Row));
         }).ToList();
         return [.. truths.Select((truth, index) => new Outcome(
             truth.Title,
-            runs[0][index]?.Se is null ? null : runs.Average(run => truth.IsHeldBy(run[index]) ? 1 : 0),
-            (runs.Average(run => run[index]?.Value ?? double.NaN) / truth.Value) - 1))];
+            runs[0][index].Se is null ? null : runs.Average(run => truth.IsHeldBy(run[index]) ? 1 : 0),
+            (runs.Average(run => run[index].Value ?? double.NaN) / truth.Value) - 1))];
+    }
+
+    private static IEnumerable<ShardResult> OnOneCore(EstimationPlan plan, IReadOnlyList<Shard> shards)
+    {
+        var estimator = new ShardEstimator(plan);
+        return shards.Select(shard => estimator.Estimate(shard));
     }
 
     private static Truth[] Truths(KnownCountry country)
@@ -48,6 +57,8 @@ internal sealed record DesignStudy(int Inventories, int UnitsPerRegion, int Draw
 
     private sealed record Truth(string Title, Quantity Quantity, Pool? Pool, double Value, string Name = "total")
     {
+        public Figure Row => new(Name == Figure.TotalName ? Scope.Total : Scope.Domain, Name, "2024", Quantity, Pool);
+
         public bool IsHeldBy(Figure figure) => figure.Low95 <= Value && Value <= figure.High95;
     }
 }

@@ -16,6 +16,24 @@ internal sealed class CampaignFigures(CampaignSample campaign, ModelError modelE
         .. Plots(),
     ];
 
+    /// <summary>One figure above the plot, with its errors.</summary>
+    public Figure Filled(Figure row)
+    {
+        if (FigureSums.IsStatedArea(row, campaign))
+        {
+            var strata = FigureSums.StrataOf(row, campaign).ToList();
+            var areaHa = strata.TrueForAll(stratum => stratum.NetAreaHa is not null)
+                ? strata.Sum(stratum => row.Quantity == Quantity.NetArea ? stratum.NetAreaHa : stratum.GrossAreaHa)
+                : null;
+            return row with { Value = areaHa, SeModel = SeModelOf(areaHa, variance: 0) };
+        }
+
+        var sum = FigureSums.Of(row, campaign);
+        return sum.Value is { } value
+            ? Intervals.Fill(row with { Plots = sum.Plots }, value, sum.SamplingSpread(), modelError.SpreadOf(sum))
+            : row;
+    }
+
     private IEnumerable<Figure> Rows(Scope scope, string name, bool isPaired)
     {
         Figure Row(Quantity quantity, Pool? pool = null) => Filled(new Figure(scope, name, campaign.Name, quantity, pool));
@@ -40,23 +58,6 @@ internal sealed class CampaignFigures(CampaignSample campaign, ModelError modelE
         figures.Add(Row(Quantity.NetArea));
         figures.AddRange(campaign.HasAreaChanges ? Measure.AreaChanges.Select(measure => Row(measure.Quantity)) : []);
         return figures.OrderBy(figure => figure.Quantity);
-    }
-
-    private Figure Filled(Figure row)
-    {
-        if (FigureSums.IsStatedArea(row, campaign))
-        {
-            var strata = FigureSums.StrataOf(row, campaign).ToList();
-            var areaHa = strata.TrueForAll(stratum => stratum.NetAreaHa is not null)
-                ? strata.Sum(stratum => row.Quantity == Quantity.NetArea ? stratum.NetAreaHa : stratum.GrossAreaHa)
-                : null;
-            return row with { Value = areaHa, SeModel = SeModelOf(areaHa, variance: 0) };
-        }
-
-        var sum = FigureSums.Of(row, campaign);
-        return sum.Value is { } value
-            ? Intervals.Fill(row with { Plots = sum.Plots }, value, sum.SamplingSpread(), modelError.SpreadOf(sum))
-            : row;
     }
 
     private double? SeModelOf(double? value, double variance) => value is not null && modelError.IsDrawn ? Math.Sqrt(variance) : null;
