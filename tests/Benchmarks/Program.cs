@@ -33,10 +33,10 @@ switch (args)
         CoverageBenchmark.Run();
         return 0;
     case ["designs"]:
-        DesignBenchmark.Run(inventories: 1000, unitsPerRegion: 100, draws: 100);
+        DesignBenchmark.Run(unitsPerRegion: 100, names: []);
         return 0;
-    case ["designs", var inventories, var units, var draws]:
-        DesignBenchmark.Run(Number(inventories), Number(units), Number(draws));
+    case ["designs", var units, .. var names]:
+        DesignBenchmark.Run(Number(units), names);
         return 0;
     case ["habits"]:
         HabitBenchmark.Run(inventories: 500);
@@ -66,7 +66,7 @@ switch (args)
               restart           Ingestion starts again on a project of 5,000 uploads
               large-upload      five million rows and over 500 MB in one upload
               coverage          how often the 95% intervals hold a known truth
-              designs [INVENTORIES UNITS DRAWS]
+              designs [UNITS [DESIGN...]]
                                 the same under each national design, with so many sampling units in each of two regions
               habits [N]        the change that crews' habits, storms and thinnings give, in 500 or N inventories of each
               calibration [--executable] TABLE...

@@ -2,13 +2,15 @@ namespace ForestCarbon.Benchmarks.Designs;
 
 internal static class DesignBenchmark
 {
-    public static void Run(int inventories, int unitsPerRegion, int draws)
+    /// <param name="names">None for every design.</param>
+    public static void Run(int unitsPerRegion, string[] names)
     {
-        var study = new DesignStudy(inventories, unitsPerRegion, draws);
-        foreach (var design in SurveyDesign.All)
+        var study = new DesignStudy(Inventories: 1000, unitsPerRegion, Draws: 100);
+        var designs = names.Length == 0 ? SurveyDesign.All : [.. names.Select(SurveyDesign.Named)];
+        foreach (var design in designs)
         {
             var outcomes = study.Run(design.Country(clusters: 50_000), design);
-            if (design == SurveyDesign.All[0])
+            if (design == designs[0])
             {
                 Table.Header(["Design", .. outcomes.Select(outcome => outcome.Figure), "Largest bias"]);
             }

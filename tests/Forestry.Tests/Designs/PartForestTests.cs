@@ -108,6 +108,17 @@ public class PartForestTests
     }
 
     [Fact]
+    public void A_change_whose_variance_comes_from_one_cleared_plot_has_about_two_degrees_of_freedom()
+    {
+        var growing = Enumerable.Range(0, 99).SelectMany(plot => new[] { Plot($"{plot}", 10, 1), Plot($"{plot}", 11, 1).In(2024) });
+
+        var result = Estimate([.. growing, Plot("cleared", 90, 1), Plot("cleared", 0, 0).In(2024)], Land);
+
+        var change = result.Of("total", Quantity.CarbonStockChange, Pool.Aboveground);
+        Near(4.2, (change.High95 - change.Value) / change.Se, 0.05);
+    }
+
+    [Fact]
     public void A_plot_that_states_no_share_counts_as_one_that_gained_nothing()
     {
         var result = Estimate([Plot("1", 0, 0), Plot("1", 2, 1).In(2024), Plot("2", 9), Plot("2", 10).In(2024)], Land);

@@ -25,6 +25,16 @@ internal sealed class Deviations(int units, int firstPhaseRows)
 
     public double Variance => SumOfSquares(OfUnits) + SumOfSquares(OfFirstPhase);
 
+    /// <summary>
+    /// Satterthwaite's degrees of freedom of the variance, by its own scatter. That is about the number of units where they scatter
+    /// normally, and about twice the number of outliers where a few of those make most of it.
+    /// </summary>
+    public double DegreesByKurtosis(int units)
+    {
+        var relativeVariance = (OfUnits.Sum(deviation => Math.Pow(deviation, 4)) / Math.Pow(Variance, 2)) - (1.0 / units);
+        return relativeVariance > 0 ? 2 / relativeVariance : double.PositiveInfinity;
+    }
+
     private static double SumOfSquares(double[] deviations)
     {
         var sum = 0.0;

@@ -93,7 +93,11 @@ internal sealed class PlotSample(string name, string campaign, StratumPlots samp
             ? estimators[0].Sample.Units
             : estimators.SelectMany(estimator => estimator.Sample.Places, (_, place) => sample.UnitOf[place]).Distinct().Count();
         var isPartial = (HasShares || terms[0].Slice.Domain is not null) && terms[0].Slice.Group is null;
-        return new StratumSpread(new Spread(deviations.Variance, units - estimators.Max(estimator => estimator.Parameters)))
+        double degrees = units - estimators.Max(estimator => estimator.Parameters);
+
+        // Over all land, a few cleared plots make most of the change's variance, which is then known as poorly as from a few plots.
+        degrees = isPartial && HasShares && terms[0].Measure.IsChange ? Math.Min(degrees, deviations.DegreesByKurtosis(units)) : degrees;
+        return new StratumSpread(new Spread(deviations.Variance, degrees))
         {
             Straddling = Array.ConvertAll(SharedUnits, unit => (unit.Number, deviations.OfUnits[unit.Place])),
             StraddlingInFirstPhase = Array.ConvertAll(SharedRows, row => (row.Number, deviations.OfFirstPhase[row.Place])),

@@ -99,7 +99,8 @@ internal static class GridWarnings
             yield return Problem.Warning(
                 "few_conversions",
                 $"Up to {campaign.Name}, forest was gained on {Wording.Count(gained, "sampling unit")} and lost on {lost}. An area that "
-                + $"rests on fewer than {FewestUnits} has a rough interval, and one that rests on none may well be more than zero.");
+                + $"rests on fewer than {FewestUnits} has a rough interval, and one that rests on none may well be more than zero."
+                + (lost < FewestUnits ? " The change in carbon is rough too, since a few cleared plots weigh heavily in it." : ""));
         }
     }
 
