@@ -13,10 +13,10 @@ internal sealed class Currency(ReportLog reports, JournalStore journals, UploadH
     /// <exception cref="ApiException">409.</exception>
     public async Task RequireAsync(string project, Report report, CancellationToken cancel)
     {
-        if ((await reports.ReadAsync(project, cancel)).RefusedRun is not null)
+        if ((await reports.ReadAsync(project, cancel)).IsTakenBack)
         {
             throw ApiException.Conflict(
-                "The project's data cannot be estimated as they stand, so this report is out of date. Mend them, and publish the next.");
+                "What is left since a withdrawal cannot be estimated, so this report is out of date. Mend that, and publish the next.");
         }
 
         // Straight from Ingestion's journal, since the run that follows a withdrawal may not have ended.

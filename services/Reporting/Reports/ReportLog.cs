@@ -38,6 +38,9 @@ internal sealed record ReportCatalog(
     /// <summary>The newest run, if it was refused after the last report. No report then stands for the project's data.</summary>
     public long? RefusedRun { get; init; }
 
+    /// <summary>That run followed a withdrawal. After any other refusal, the last report stays the latest, marked as out of date.</summary>
+    public bool IsTakenBack { get; init; }
+
     public IEnumerable<Report> NewestFirst => ById.Values.OrderByDescending(report => report.Run);
 
     /// <summary>The most recently published report that nothing has superseded.</summary>
@@ -63,8 +66,8 @@ internal sealed record ReportCatalog(
     private Report Current() => Latest switch
     {
         null => throw ApiException.NotFound("There is no report yet. Upload an inventory, or see /api/v1/runs for why it was refused."),
-        _ when RefusedRun is { } run => throw ApiException.NotFound(
-            $"The project's data cannot be estimated as they stand, so no report is the latest. /api/v1/runs/{run} says why. "
+        _ when IsTakenBack => throw ApiException.NotFound(
+            $"What is left since a withdrawal cannot be estimated, so no report is the latest. /api/v1/runs/{RefusedRun} says why. "
                 + $"The report from before, {Latest.Id}, still opens by its id."),
         _ => Latest,
     };
@@ -93,7 +96,7 @@ internal sealed record ReportCatalog(
     }
 }
 
-internal sealed class ReportLog(JournalStore journals, RefusedRuns refusals)
+internal sealed class ReportLog(JournalStore journals, RefusedRuns refusals, Withdrawals withdrawals)
     : Projection<ReportCatalog>(journals, ServiceNames.Reporting, ReportCatalog.Empty)
 {
     /// <summary>The catalog, with what Estimation's journal says of its last report. So no refusal can be late or lost.</summary>
@@ -101,7 +104,9 @@ internal sealed class ReportLog(JournalStore journals, RefusedRuns refusals)
     {
         var refused = await refusals.ReadAsync(project, cancel);
         var catalog = await base.ReadAsync(project, cancel);
-        return refused > catalog.Latest?.Run ? catalog with { RefusedRun = refused } : catalog;
+        return catalog.Latest is { } latest && refused > latest.Run
+            ? catalog with { RefusedRun = refused, IsTakenBack = await withdrawals.ReadAsync(project, cancel) > latest.Covers.Ingestion }
+            : catalog;
     }
 
     protected override ValueTask<ReportCatalog> ApplyAsync(ReportCatalog state, JournalEntry entry, CancellationToken cancel) =>

@@ -23,7 +23,7 @@ internal sealed record ReportView(
     ReportStatus Status,
     PublicationView? Publication)
 {
-    /// <summary>It stands for the project's data as they are. No report does while the newest run is refused.</summary>
+    /// <summary>It is the one that <c>latest</c> names. None is, once a withdrawal has left nothing that can be estimated.</summary>
     public bool Latest { get; init; }
 }
 
@@ -78,7 +78,7 @@ internal sealed class ReportViews(ReportLog reports, EquationLog equations)
         var view = publication is null ? null : ViewOf(publication, registry);
         return new ReportView(report.Id, report.Result, report.Uploads, report.Run, report.Covers, report.When, status, view)
         {
-            Latest = catalog.RefusedRun is null && catalog.Latest?.Id == report.Id,
+            Latest = !catalog.IsTakenBack && catalog.Latest?.Id == report.Id,
         };
     }
 

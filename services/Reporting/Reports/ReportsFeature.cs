@@ -10,6 +10,7 @@ internal sealed class ReportsFeature : IFeature
     public void Add(IServiceCollection services, HostPlan plan)
     {
         services.AddSingleton<RefusedRuns>();
+        services.AddSingleton<Withdrawals>();
         services.AddSingleton<ReportLog>();
         services.AddSingleton<ReportViews>();
         services.AddConsumer<ReportIssuer>();

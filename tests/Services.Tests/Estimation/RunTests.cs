@@ -73,8 +73,8 @@ public sealed class RunTests
         Assert.Equal(10, unpinned.Carbon(), 1e-9);
         Assert.Equal(5, pinned.Carbon(), 1e-9);
         Assert.Contains("version 7 of 'square'", refused.List("problems").Single().Text("message"));
-        (await api.GetAsync("reports/latest")).Expect(HttpStatusCode.NotFound);
-        Assert.Equal(5, (await api.GetAsync($"reports/{pinned.Text("id")}")).Expect(HttpStatusCode.OK).Carbon(), 1e-9);
+        Assert.Equal(pinned.Text("id"), (await api.ReportAsync(1)).Text("id"));
+        Assert.Contains("These figures are out of date", (await api.GetAsync("reports/latest/exports/report.html")).Text);
     }
 
     [Fact]

@@ -39,8 +39,9 @@ internal static class GridWarnings
             yield return Problem.Warning(
                 "cluster_straddles",
                 $"In {campaign.Name}, {Wording.Count(straddling.Count, "cluster")} reached into more than one stratum: "
-                + $"{Wording.Some([.. straddling.Keys.Select(unit => unit.Name).Order(CampaignOrder.Naturally)])}. Each plot counts in its own "
-                + "stratum, and each cluster errs as one. If cluster numbers start again in each stratum, make them unique.");
+                + $"{Wording.Some([.. straddling.Keys.Select(unit => unit.Name).Order(CampaignOrder.Naturally)])}. "
+                + "Each plot counts in its own stratum, and each cluster errs as one. "
+                + "If cluster numbers start again in each stratum, make them unique.");
         }
 
         if (WhereOthersHave(campaign, visit => visit.Cluster) is { Count: > 0 } loose)

@@ -89,7 +89,8 @@ public sealed record PlotEstimate(IReadOnlyList<VisitEstimate> Visits, IReadOnly
             problems.Add(TreeProblems.OutOfRange(visit, outside.Key, outside.MinBy(tree => tree.Tree.Source?.Line)!, outside.Count()));
         }
 
-        return new VisitEstimate(visit, stratum, trees, values) { Age = age, Logs = logs, Covariates = plan.Covariates.UnitOf(visit)?.Terms };
+        var covariates = plan.Covariates.UnitOf(visit)?.Terms;
+        return new VisitEstimate(visit, stratum, trees, values) { Age = age, Logs = logs, Covariates = covariates };
     }
 
     private static void RequireNoTrees(Visit visit, TreeEstimate[] trees, List<Problem> problems)
