@@ -24,7 +24,11 @@ internal static class WarmUp
     {
         var tree = new Tree { Tag = "1", Species = "Picea abies", DbhCm = 10, HeightM = 7 };
         var visit = new Visit { Plot = "A", Campaign = "2000", AreaM2 = 100, Trees = [tree, tree with { Tag = "2" }] };
-        var inventory = new Inventory { Visits = [visit, visit with { Plot = "B" }] };
+        var inventory = new Inventory
+        {
+            Strata = [new Stratum { Name = Stratum.DefaultName, AreaHa = 1 }],
+            Visits = [visit, visit with { Plot = "B" }],
+        };
         var result = Estimator.Estimate(new EstimateInputs(inventory, new Method { MeasurementSd = new(0.1, 0.1) }));
         JsonSerializer.Serialize(Stream.Null, result, ForestJson.Options);
     }

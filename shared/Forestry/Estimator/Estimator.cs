@@ -81,6 +81,12 @@ public static class Estimator
     {
         var method = inputs.Method;
         var used = UsedEquations.Of(forest);
+        foreach (var campaign in forest.Campaigns)
+        {
+            // Nearly every step below needs these means, and here all cores can work them out.
+            campaign.ForEachStratum(stratum => stratum.Measures.Count(measure => stratum.Mean(measure) is not null));
+        }
+
         problems.AddRange(forest.Plan.Heights.Problems);
         problems.AddRange(ChangeWarnings.Of(forest, inputs.Inventory));
         problems.AddRange(SettingWarnings.Of(forest.Plan, inputs.Inventory, used));

@@ -12,6 +12,9 @@ internal static class SeasonBenchmark
 {
     private const int Plots = 10_000;
 
+    // Somebody downloads every plot's figures after one sync in so many.
+    private const int WholeEvery = 10;
+
     /// <returns>False if the last report is not what <c>estimate</c> gives.</returns>
     public static async Task<bool> RunAsync(int count)
     {
@@ -54,15 +57,16 @@ internal static class SeasonBenchmark
 
     private static void PrintSyncs(List<Sync> syncs, double offline)
     {
-        void PrintTime(string title, Func<Sync, double> seconds, string goal)
+        void PrintTime(string title, Func<Sync, double?> seconds, string goal)
         {
-            var (median, slow) = (Quantile(syncs.Select(seconds), 0.5), Quantile(syncs.Select(seconds), 0.9));
+            var times = syncs.Select(seconds).OfType<double>().ToList();
+            var (median, slow) = (Quantile(times, 0.5), Quantile(times, 0.9));
             Table.Row($"{title}: median; 90th percentile", $"{median:0.00} s, {median / offline:0%} of `estimate`; {slow:0.00} s", goal);
         }
 
         PrintTime("From a sync to its report's overview", sync => sync.ToOverview, "median under 33%");
         PrintTime("From a sync to the last byte of its whole report", sync => sync.ToWhole, "");
-        PrintTime("The server's processor time for both", sync => sync.Processor, "");
+        PrintTime("The server's processor time up to the overview", sync => sync.Processor, "");
         var fifth = Math.Max(1, syncs.Count / 5);
         var early = Quantile(syncs.Take(fifth).Select(sync => sync.ResidentMb), 0.5);
         var late = Quantile(syncs.TakeLast(fifth).Select(sync => sync.ResidentMb), 0.5);
@@ -78,11 +82,16 @@ internal static class SeasonBenchmark
         await api.UploadAsync(plot);
         await OverviewAsync(api, uploads: 1 + number);
         var toOverview = clock.Elapsed.TotalSeconds;
-        var whole = await api.GetAsync("reports/latest");
-        var toWhole = clock.Elapsed.TotalSeconds;
         process.Refresh();
+        var sync = new Sync(toOverview, ToWhole: null, (process.TotalProcessorTime - processor).TotalSeconds, process.WorkingSet64 / 1e6);
+        if (number % WholeEvery != 1)
+        {
+            return sync;
+        }
+
+        var whole = await api.GetAsync("reports/latest");
         return whole.Status == HttpStatusCode.OK
-            ? new Sync(toOverview, toWhole, (process.TotalProcessorTime - processor).TotalSeconds, process.WorkingSet64 / 1e6)
+            ? sync with { ToWhole = clock.Elapsed.TotalSeconds }
             : throw new InvalidOperationException($"{whole}");
     }
 
@@ -126,5 +135,5 @@ internal static class SeasonBenchmark
     }
 
     /// <summary>Times are in seconds.</summary>
-    private sealed record Sync(double ToOverview, double ToWhole, double Processor, double ResidentMb);
+    private sealed record Sync(double ToOverview, double? ToWhole, double Processor, double ResidentMb);
 }

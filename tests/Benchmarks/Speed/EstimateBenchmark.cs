@@ -21,6 +21,7 @@ internal static class EstimateBenchmark
         Table.Header("Program", "Trees", "Seconds", "Peak MB", "ns per tree and draw", "Times as long as `estimate`");
         TimeAndPrint(scratch, Plots / 10);
         var ownNanoseconds = TimeAndPrint(scratch, Plots);
+        TimeAndPrint(scratch, Plots * 10, runs: 1);
 
         // BIOMASS holds several matrices of trees by draws, so R is given fewer trees.
         const int PlotsForR = 200;
@@ -35,19 +36,19 @@ internal static class EstimateBenchmark
     }
 
     /// <summary>The median time and the highest peak of resident memory, by GNU time.</summary>
-    public static (double Seconds, double PeakMb) Time(string inventory, ScratchFolder scratch)
+    public static (double Seconds, double PeakMb) Time(string inventory, ScratchFolder scratch, int count = Runs)
     {
         const string Script = """/usr/bin/time -f '%e %M' -o "$3" "$0" estimate "$1" --json > "$2" && cat "$3" """;
-        var runs = Enumerable.Range(0, Runs)
+        var runs = Enumerable.Range(0, count)
             .Select(_ => Output("sh", "-c", Script, Executable, inventory, scratch["result.json"], scratch["time.txt"])[0].Split(' '))
             .ToList();
-        return (runs.Select(run => double.Parse(run[0])).Order().ElementAt(Runs / 2), runs.Max(run => double.Parse(run[1])) * 1024 / 1e6);
+        return (runs.Select(run => double.Parse(run[0])).Order().ElementAt(count / 2), runs.Max(run => double.Parse(run[1])) * 1024 / 1e6);
     }
 
-    private static double TimeAndPrint(ScratchFolder scratch, int plots)
+    private static double TimeAndPrint(ScratchFolder scratch, int plots, int runs = Runs)
     {
         NationalInventory.Write(scratch["inventory"], plots);
-        var (seconds, peakMb) = Time(scratch["inventory"], scratch);
+        var (seconds, peakMb) = Time(scratch["inventory"], scratch, runs);
         var trees = plots * NationalInventory.TreesPerPlot;
         var nanoseconds = seconds * 1e9 / trees / Draws;
         Table.Row("`forestcarbon estimate --json`", $"{trees:N0}", $"{seconds:0.00}", $"{peakMb:0}", $"{nanoseconds:0.00}", "");

@@ -13,8 +13,8 @@ internal static class CampaignBreakdowns
         foreach (var measure in TreeGroups.Measures.Intersect(campaign.Measures))
         {
             var means = campaign.All
-                .Where(stratum => stratum.Mean(measure) is not null)
-                .ToDictionary(stratum => stratum, stratum => stratum.GroupMeans(measure).ToList());
+                .Zip(campaign.ForEachStratum(stratum => stratum.Mean(measure) is null ? [] : stratum.GroupMeans(measure).ToList()))
+                .ToDictionary();
             foreach (var (scope, name, sum) in campaign.Densities(measure))
             {
                 var hasError = sum.SamplingSpread() is not null;

@@ -13,7 +13,7 @@ internal sealed class CampaignFigures(CampaignSample campaign, ModelError modelE
         .. campaign.Forest.Count == 0 ? [] : Rows(Scope.Total, Figure.TotalName, isPaired: PairedSites.Total(campaign) is not null),
         .. campaign.All.SelectMany(stratum => Rows(Scope.Stratum, stratum.Name, isPaired: PairedSites.Of(campaign, stratum) is not null)),
         .. campaign.Domains.SelectMany(domain => Rows(Scope.Domain, domain, isPaired: false)),
-        .. Plots(),
+        .. campaign.ForEachStratum(stratum => Plots(stratum).ToList()).SelectMany(rows => rows),
     ];
 
     /// <summary>One figure above the plot, with its errors.</summary>
@@ -74,25 +74,27 @@ internal sealed class CampaignFigures(CampaignSample campaign, ModelError modelE
     };
 
     // A window's plots are already listed under their own campaigns.
-    private IEnumerable<Figure> Plots()
+    private IEnumerable<Figure> Plots(StratumSample sample)
     {
-        foreach (var stratum in campaign.IsWindow ? [] : campaign.All.OfType<PlotSample>())
+        if (campaign.IsWindow || sample is not PlotSample stratum)
         {
-            var measures = campaign.Measures
-                .Select(measure => (measure, Summands: measure.Summands().Where(stratum.Measures.Contains).ToArray()))
-                .ToList();
-            var stocks = measures.FindAll(each => !each.measure.IsChange);
-            foreach (var plot in stratum.Plots)
+            yield break;
+        }
+
+        var measures = campaign.Measures
+            .Select(measure => (measure, Summands: measure.Summands().Where(stratum.Measures.Contains).ToArray()))
+            .ToList();
+        var stocks = measures.FindAll(each => !each.measure.IsChange);
+        foreach (var plot in stratum.Plots)
+        {
+            foreach (var (measure, summands) in plot.ChangeFrom is null ? stocks : measures)
             {
-                foreach (var (measure, summands) in plot.ChangeFrom is null ? stocks : measures)
+                var value = Sum(plot, summands);
+                yield return new Figure(Scope.Plot, plot.Visit.Plot, campaign.Name, measure.Quantity, measure.Pool)
                 {
-                    var value = Sum(plot, summands);
-                    yield return new Figure(Scope.Plot, plot.Visit.Plot, campaign.Name, measure.Quantity, measure.Pool)
-                    {
-                        Value = value,
-                        SeModel = SeModelOf(value, plot.ModelVariances.GetValueOrDefault(measure)),
-                    };
-                }
+                    Value = value,
+                    SeModel = SeModelOf(value, plot.ModelVariances.GetValueOrDefault(measure)),
+                };
             }
         }
     }

@@ -64,6 +64,14 @@ internal sealed record CampaignSample(string Name, bool IsWindow, IReadOnlyList<
         return domain is not null || HasShares ? PerForestArea(terms) : terms;
     }));
 
+    /// <summary>In a large campaign, on all cores. A stratum keeps what it works out, so each is on one thread.</summary>
+    public List<T> ForEachStratum<T>(Func<StratumSample, T> work)
+    {
+        const int FewestPlotsInParallel = 2000;
+        var isLarge = All.OfType<PlotSample>().Sum(stratum => stratum.Plots.Count) >= FewestPlotsInParallel;
+        return isLarge ? [.. All.AsParallel().AsOrdered().Select(work)] : [.. All.Select(work)];
+    }
+
     /// <summary>The total's, then each stratum's.</summary>
     public IEnumerable<(Scope Scope, string Name, WeightedSum Sum)> Densities(Measure measure) => All
         .Select(stratum => (Scope.Stratum, stratum.Name, Density(stratum, measure)))

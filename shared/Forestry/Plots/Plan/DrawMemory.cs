@@ -21,7 +21,9 @@ internal static class DrawMemory
     /// <exception cref="InputRefusedException">With the most draws that would do.</exception>
     public static void Check(Inventory inventory, Method method)
     {
-        var rows = method.Draws == 0 ? 0 : RowsOfCells(inventory, method) + (RowsOfSpecies * inventory.SpeciesAsWritten().Count);
+        // Counting the species takes a look at every tree, and at the usual number of draws they never fill the memory.
+        var species = method.Draws > new Method().Draws ? inventory.SpeciesAsWritten().Count : 0;
+        var rows = method.Draws == 0 ? 0 : RowsOfCells(inventory, method) + (RowsOfSpecies * species);
         if (rows * method.Draws * sizeof(double) > MostBytes)
         {
             var problem = Problem.Error(

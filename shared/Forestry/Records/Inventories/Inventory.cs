@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ForestCarbon.Forestry.Problems;
 
 namespace ForestCarbon.Forestry.Inventories;
@@ -30,6 +31,7 @@ public sealed record Inventory
     public IReadOnlyList<UnreadColumn> UnreadColumns { get; init; } = [];
 
     /// <summary>Each spelling once, in no order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal HashSet<string> SpeciesAsWritten()
     {
         HashSet<string> written = [.. Stands.Select(stand => stand.Species)];
