@@ -10,7 +10,7 @@ public sealed class ManifestTests
     [Fact]
     public async Task Prometheus_accepts_its_settings_and_each_alert_fires_when_it_should()
     {
-        Assert.Contains("8 rules found", await Tool.RunAsync("promtool", "check", "config", "deploy/monitoring/prometheus.yml"));
+        Assert.Contains("10 rules found", await Tool.RunAsync("promtool", "check", "config", "deploy/monitoring/prometheus.yml"));
         Assert.Contains("SUCCESS", await Tool.RunAsync("promtool", "test", "rules", "deploy/monitoring/alerts.test.yml"));
     }
 

@@ -1,6 +1,6 @@
 namespace ForestCarbon.Forestry.Formulas;
 
-/// <summary>A <c>double?</c> in 8 bytes instead of 16. A million trees hold ten of these each, and memory is most of their cost.</summary>
+/// <summary>A <c>double?</c> in 8 bytes instead of 16. A million trees hold several of these each, and memory is most of their cost.</summary>
 internal readonly record struct PackedDouble
 {
     // Inverted, so that the default stands for a NaN that no arithmetic gives.

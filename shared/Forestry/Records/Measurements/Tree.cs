@@ -19,11 +19,11 @@ public sealed record StatedMass(double? AbovegroundKg, double? RootsKg, double? 
 public sealed record Tree
 {
     private readonly PackedDouble dbhCm;
-    private readonly PackedDouble d05Cm;
     private readonly PackedDouble heightM;
     private readonly PackedDouble perHa;
-    private readonly PackedDouble woodDensityGCm3;
-    private readonly PackedDouble pomM;
+    private readonly RareMeasures rare = RareMeasures.None;
+    private readonly SourceFile? file;
+    private readonly int line;
 
     /// <summary>Identifies the tree within its plot from visit to visit.</summary>
     public string? Tag { get; init; }
@@ -34,22 +34,26 @@ public sealed record Tree
     public double? DbhCm { get => dbhCm.Value; init => dbhCm = new(value); }
 
     /// <summary>Diameter at 0.5 m, for young or crooked trees.</summary>
-    public double? D05Cm { get => d05Cm.Value; init => d05Cm = new(value); }
+    public double? D05Cm { get => rare.D05Cm; init => rare = value == rare.D05Cm ? rare : rare with { D05Cm = value }; }
 
     public double? HeightM { get => heightM.Value; init => heightM = new(value); }
 
     public TreeStatus Status { get; init; }
 
-    public double Count { get; init; } = 1;
+    public double Count { get => rare.Count; init => rare = value == rare.Count ? rare : rare with { Count = value }; }
 
     /// <summary>Trees per hectare that one such tree stands for, where the data state it.</summary>
     public double? PerHa { get => perHa.Value; init => perHa = new(value); }
 
     /// <summary>Basic density, from the tree's own row or the project's species table. It is taken as exact.</summary>
-    public double? WoodDensityGCm3 { get => woodDensityGCm3.Value; init => woodDensityGCm3 = new(value); }
+    public double? WoodDensityGCm3
+    {
+        get => rare.WoodDensityGCm3;
+        init => rare = value == rare.WoodDensityGCm3 ? rare : rare with { WoodDensityGCm3 = value };
+    }
 
     /// <summary>The point of measurement: how high up the stem <see cref="DbhCm"/> was taken.</summary>
-    public double? PomM { get => pomM.Value; init => pomM = new(value); }
+    public double? PomM { get => rare.PomM; init => rare = value == rare.PomM ? rare : rare with { PomM = value }; }
 
     /// <summary>Of a dead tree: from 1, with its branches and bark, to 5, a rotten stub.</summary>
     public byte? Decay { get; init; }
@@ -58,12 +62,16 @@ public sealed record Tree
     public bool? Broken { get; init; }
 
     /// <summary>It serves on the route <c>stated</c>.</summary>
-    public StatedMass? Stated { get; init; }
+    public StatedMass? Stated { get => rare.Stated; init => rare = value == rare.Stated ? rare : rare with { Stated = value }; }
 
-    public SourceLine? Source { get; init; }
+    public SourceLine? Source
+    {
+        get => file is null ? null : new SourceLine(file.Name, line, file.Upload);
+        init => (file, line) = value is { } source ? (SourceFile.Of(source), source.Line) : (null, 0);
+    }
 
     /// <summary>Set where the tree is followed under the tag that it seems to have lost, which is then its <see cref="Tag"/>.</summary>
-    internal string? NewTag { get; init; }
+    internal string? NewTag { get => rare.NewTag; init => rare = value == rare.NewTag ? rare : rare with { NewTag = value }; }
 
     internal string? TagAsWritten => NewTag ?? Tag;
 
