@@ -51,8 +51,8 @@ public sealed class LimitTests
     [InlineData("\nA,\"", "x\n", "1,000,000 characters")]
     [InlineData("\nA,", "x", "1,000,000 characters")]
     [InlineData("\nA,", ",", "1,000,000 characters")]
-    [InlineData("", "\n", "20,000,000 lines")]
-    [InlineData("\n", "A,2024,1,,,,\n", "10,000,000 rows")]
+    [InlineData("", "\n", "22,000,000 lines")]
+    [InlineData("\n", "A,2024,1,,,,\n", "11,000,000 rows")]
     [InlineData("\n", "A,2024-08-15,100,1,Oak,wide,9\n", "line 2 of trees.csv: dbh_cm is 'wide'")]
     public void A_table_without_end_is_refused(string start, string repeated, string said) =>
         Refused(said, new FieldFile("trees.csv", () => new Endless(Flat + start, repeated, length: 1_000_000_000)));

@@ -7,7 +7,10 @@ public static class FieldLimits
 {
     /// <summary>In all files together, after unpacking.</summary>
     public const long MostBytes = 2_000_000_000;
-    public const int MostRows = 10_000_000;
+
+    /// <summary>Room for ten million trees, with their plots and samples.</summary>
+    public const int MostRows = 11_000_000;
+
     public const int MostVisitParts = 2_000_000;
     public const int MostCampaigns = 1_000;
     public const int MostFiles = 20_000;
