@@ -35,7 +35,8 @@ internal sealed class ErasurePlanner(
         HashSet<string> readers = [];
         foreach (var holder in holders.Where(holder => holder.WasAccepted))
         {
-            var wasRead = !await IsUnreadAsync(project, holder.Receipt, file, book, cancel);
+            // A first line that a warning quotes is in the upload's reports, just as rows are.
+            var wasRead = UnreadFiles.IsQuoted(holder.Receipt, file) || !await IsUnreadAsync(project, holder.Receipt, file, book, cancel);
             ErasureRules.RefuseIfPublished(past, file, holder, wasRead);
             readers.UnionWith(wasRead ? [holder.Upload] : []);
         }

@@ -19,7 +19,8 @@ internal static class ErasureRules
         if (holding is not null)
         {
             throw ApiException.Conflict(
-                $"The signed bundle of the published report {holding.Id} holds this file. Only erasing the whole project removes it.");
+                $"The signed bundle of the published report {holding.Id} holds this file, or quotes it. "
+                + "Only erasing the whole project removes it.");
         }
     }
 
@@ -41,7 +42,8 @@ internal static class ErasureRules
         if (uploads.Where(ledger.Counts).ToList() is [_, ..] counting)
         {
             throw ApiException.Conflict(
-                $"Rows of this file still count. First withdraw these uploads and corrections: {string.Join(", ", counting)}.");
+                "Rows of this file still count, or a warning in the reports quotes it. "
+                + $"First withdraw these uploads and corrections: {string.Join(", ", counting)}.");
         }
     }
 

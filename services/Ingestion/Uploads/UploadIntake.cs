@@ -60,6 +60,7 @@ internal sealed class UploadIntake(
         }
 
         var prepared = await steps.PrepareAsync(scope.Project, read, cancel);
+        var unreadSheets = UnreadSheets.Warnings(read, upload.OpenerOf);
         var isDuplicate = false;
         async Task<IReadOnlyList<IEvent>> DecideOnceAsync(LedgerIndex ledger)
         {
@@ -67,7 +68,7 @@ internal sealed class UploadIntake(
             await erasures.RefuseErasedAsync(scope.Project, read.Receipt.Files, cancel);
             isDuplicate = IsDuplicate(ledger, read.Receipt, rereads);
             var events = isDuplicate || eventsOf is null ? [] : await eventsOf(ledger, read);
-            return isDuplicate ? [] : await DecideAsync(scope, prepared, [.. events, .. screening], ledger, cancel);
+            return isDuplicate ? [] : await DecideAsync(scope, prepared, unreadSheets, [.. events, .. screening], ledger, cancel);
         }
 
         await ledgers.CommitAsync(scope.Project, scope.Caller.Actor, DecideOnceAsync, cancel);
@@ -101,12 +102,18 @@ internal sealed class UploadIntake(
             : null;
 
     private async Task<IReadOnlyList<IEvent>> DecideAsync(
-        ProjectScope scope, PreparedUpload upload, IReadOnlyList<IEvent> events, LedgerIndex ledger, CancellationToken cancel)
+        ProjectScope scope,
+        PreparedUpload upload,
+        IEnumerable<Problem> unreadSheets,
+        IReadOnlyList<IEvent> events,
+        LedgerIndex ledger,
+        CancellationToken cancel)
     {
         var (receipt, reading) = upload.Read;
         var (before, step, record) = await steps.TakeAsync(scope.Project, ledger, scope.Caller.Actor, events, upload, cancel);
         var change = await changes.WriteAsync(scope.Project, before, step, cancel);
         var problems = new ProblemList();
+        problems.AddRange(unreadSheets);
         problems.AddRange(reading.Problems, reading.ProblemCounts);
         problems.AddRange(UploadExtras.Warnings(reading, scope.Caller).Concat(step.Notices));
         foreach (var plot in change.Plots)

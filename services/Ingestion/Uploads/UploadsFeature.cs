@@ -1,5 +1,7 @@
 using ForestCarbon.Contracts.Uploads;
 using ForestCarbon.FieldData.Reading;
+using ForestCarbon.FieldData.Replay;
+using ForestCarbon.Forestry.Problems;
 using ForestCarbon.Ingestion.Files;
 using ForestCarbon.Platform.Access;
 using ForestCarbon.Platform.Documents;
@@ -54,7 +56,12 @@ internal sealed class UploadsFeature : IFeature
         var cancel = request.HttpContext.RequestAborted;
         using var upload = new IncomingUpload(await mappings.ForAsync(scope.Project, request));
         await parts.ReadAsync(request, upload, cancel);
-        return DryRun.Of(upload.Read(await editions.ChoiceAsync(scope, MappingQuery.EditionOf(request), cancel)).Reading);
+        var read = upload.Read(await editions.ChoiceAsync(scope, MappingQuery.EditionOf(request), cancel));
+        var dryRun = DryRun.Of(read.Reading);
+        var problems = new ProblemList();
+        problems.AddRange(dryRun.Problems, dryRun.ProblemCounts);
+        problems.AddRange(UnreadSheets.Warnings(read, upload.OpenerOf));
+        return dryRun with { Problems = problems.Listed, ProblemCounts = problems.Counts };
     }
 
     private static async Task<Page<UploadView>> ListAsync(

@@ -43,6 +43,9 @@ public sealed record FieldReading
 
     public IReadOnlyList<TableDescription> Tables { get; init; } = [];
 
+    /// <summary>The names of the files and sheets that were read, or joined to one that was.</summary>
+    internal IReadOnlyList<string> TablesUsed { get; init; } = [];
+
     /// <summary>Empty in edition 1.</summary>
     public IReadOnlyList<UnreadColumn> UnreadColumns { get; init; } = [];
 

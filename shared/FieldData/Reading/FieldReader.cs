@@ -32,7 +32,15 @@ public static class FieldReader
             reading.Rules.TableNames.UnionWith(contents.Tables.Select(table => table.Name));
             var tables = contents.Tables.Select(table => HeadedTable.Find(table, reading.Rules)).ToList();
             ReadAll(TableShapes.Arrange(tables, reading.Rules), reading, hasSettings: contents.Settings.Any);
-            return reading.Build() with { Method = contents.Settings.Method, Equations = contents.Settings.Equations };
+            var passedOver = reading.Layouts.Where(layout => layout is { Kind: null, Table: { IsParent: false, IsJoinedElsewhere: false } })
+                .Select(layout => layout.Table.Source.Name);
+            var built = reading.Build() with
+            {
+                Method = contents.Settings.Method,
+                Equations = contents.Settings.Equations,
+                TablesUsed = [.. reading.Rules.TableNames.Except(passedOver).Order(StringComparer.Ordinal)],
+            };
+            return reading.Rules.Edition.Has(ReaderRule.UnreadTablesUnquoted) ? QuotedHeaders.RemovedFrom(built) : built;
         });
     }
 

@@ -5,7 +5,7 @@ using ForestCarbon.FieldData.Schema;
 
 namespace ForestCarbon.FieldData.Replay;
 
-/// <summary>Packs a zip of an upload again, without the files in it that were not read.</summary>
+/// <summary>Packs a zip of an upload again, without the files that were not read, in it or in the zips that it holds.</summary>
 public static class UnreadEntries
 {
     private static readonly DateTimeOffset NoTime = new(2000, 1, 1, 0, 0, 0, TimeSpan.Zero);
@@ -23,46 +23,58 @@ public static class UnreadEntries
         IReadOnlySet<UploadedFile> unread,
         string path)
     {
-        // The reader goes by a file's bytes, so it also takes an old workbook that is named as a zip.
         using var content = open(zip)();
-        if (content.ReadByte() != 'P')
-        {
-            return [];
-        }
+        var tree = ZipTree.Of(zip.Name, content);
+        UploadedFile Described(ZipNode node) => new(node.Name, zip.Hash, node.Entry.Length);
 
-        content.Position = 0;
-        using var archive = new ZipArchive(content, ZipArchiveMode.Read);
-        var entries = archive.Entries.Where(entry => entry.Name.Length > 0)
-            .ToDictionary(entry => entry, entry => new UploadedFile($"{zip.Name}/{entry.FullName}", zip.Hash, entry.Length));
-        var skipped = entries.Keys.Where(entry => !FileNames.LooksLikeData(entry.FullName) || FileNames.IsUnsupportedData(entry.FullName))
-            .ToHashSet();
-        var suspects = entries.Keys.Where(entry => UnreadFiles.IsSuspect(receipt, entries[entry])).Union(skipped).ToHashSet();
-        var warnedOf = suspects.Where(entry => UnreadFiles.WasWarnedOf(receipt, entries[entry])).Union(skipped).ToHashSet();
-
+        var all = tree.SelectMany(node => node.WithAllInside).ToList();
+        var skipped = all.Where(node => node.IsSkipped).ToHashSet();
+        var suspects = all.Where(node => UnreadFiles.IsSuspect(receipt, Described(node))).Union(skipped).ToHashSet();
+        var warnedOf = suspects.Where(node => UnreadFiles.WasWarnedOf(receipt, Described(node))).Union(skipped).ToHashSet();
         var whole = new Lazy<string>(() => UnreadFiles.Fingerprint(UnreadFiles.Read(receipt, open, newest, unread).Reading));
         Func<Stream> Repacked(UploadedFile file) => file == zip ? () => File.OpenRead(path) : open(file);
-        foreach (var without in new[] { suspects, warnedOf, skipped }.DistinctBy(set => set.Count).Where(set => set.Count > 0))
+
+        bool ReadsTheSame(HashSet<ZipNode> without)
         {
-            Write(entries.Keys.Except(skipped), without, path);
-            if (UnreadFiles.Fingerprint(UnreadFiles.Read(receipt, Repacked, newest, unread).Reading) == whole.Value)
-            {
-                return [.. entries.Where(entry => without.Contains(entry.Key)).Select(entry => entry.Value)];
-            }
+            Write(tree, without, File.Create(path));
+            return UnreadFiles.Fingerprint(UnreadFiles.Read(receipt, Repacked, newest, unread).Reading) == whole.Value;
         }
 
-        return [];
+        var leftOut = new[] { suspects, warnedOf, skipped }.DistinctBy(set => set.Count).Where(set => set.Count > 0)
+            .FirstOrDefault(ReadsTheSame, []);
+
+        // A table that was to be ignored draws no warning, and neither does one that was joined to another. Only reading tells which.
+        var doubtful = suspects.Except(leftOut)
+            .Where(node => receipt.Tables?.Any(table => UnreadFiles.Holds(node.Name, table.File)) == true)
+            .ToList();
+        if (doubtful.Count > 0)
+        {
+            leftOut = doubtful.Aggregate(leftOut, (sofar, node) => ReadsTheSame([.. sofar, node]) ? [.. sofar, node] : sofar);
+            Write(tree, leftOut, File.Create(path));
+        }
+
+        return [.. Outermost(tree, leftOut).Select(Described)];
     }
 
+    private static IEnumerable<ZipNode> Outermost(IEnumerable<ZipNode> nodes, HashSet<ZipNode> chosen) =>
+        nodes.SelectMany(node => chosen.Contains(node) ? [node] : Outermost(node.Inside, chosen));
+
     // As among an upload's own files, an empty text stands in for a table that is left out.
-    private static void Write(IEnumerable<ZipArchiveEntry> entries, HashSet<ZipArchiveEntry> without, string path)
+    private static void Write(IEnumerable<ZipNode> nodes, HashSet<ZipNode> without, Stream file)
     {
-        using var repacked = new ZipArchive(File.Create(path), ZipArchiveMode.Create);
-        foreach (var entry in entries.Where(entry => !without.Contains(entry) || !UnreadFiles.IsPacked(entry.FullName)))
+        using var repacked = new ZipArchive(file, ZipArchiveMode.Create);
+        foreach (var node in nodes.Where(node => !node.IsSkipped && !(without.Contains(node) && UnreadFiles.IsPacked(node.Name))))
         {
-            var copy = repacked.CreateEntry(entry.FullName, CompressionLevel.Fastest);
+            var copy = repacked.CreateEntry(node.Entry.FullName, CompressionLevel.Fastest);
             copy.LastWriteTime = NoTime;
+            if (!without.Contains(node) && node.WithAllInside.Any(without.Contains))
+            {
+                Write(node.Inside, without, copy.Open());
+                continue;
+            }
+
             using var destination = copy.Open();
-            using var content = without.Contains(entry) ? Stream.Null : entry.Open();
+            using var content = without.Contains(node) ? Stream.Null : node.Entry.Open();
             content.CopyTo(destination);
         }
     }

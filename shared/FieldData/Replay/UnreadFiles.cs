@@ -2,6 +2,7 @@ using System.Text.Json;
 using ForestCarbon.Contracts.Uploads;
 using ForestCarbon.FieldData.Cells;
 using ForestCarbon.FieldData.Parts;
+using ForestCarbon.FieldData.Reading;
 using ForestCarbon.FieldData.Schema;
 using ForestCarbon.Forestry.Problems;
 using ForestCarbon.Forestry.Versions;
@@ -70,6 +71,10 @@ public static class UnreadFiles
     /// <summary>Whether the receipt names a table of a known kind in a file or an entry of a zip.</summary>
     public static bool WasRead(UploadReceipt receipt, string name) =>
         receipt.Tables?.Any(table => table.Kind is not null && Holds(name, table.File)) == true;
+
+    /// <summary>Whether the warning that a file was not read repeats its first line, as it does in edition 1.</summary>
+    public static bool IsQuoted(UploadReceipt receipt, string hash) => receipt.Files.Where(file => file.Hash == hash)
+        .Any(file => receipt.Problems.Any(problem => Holds(file.Name, problem.File) && QuotedHeaders.AreIn(problem)));
 
     private static MemoryStream Empty() => new([]);
 

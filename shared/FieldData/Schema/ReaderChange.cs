@@ -73,6 +73,9 @@ internal enum ReaderRule
     /// <summary>Advice is quoted for a shell and presumes no meaning, and a set value ends the doubts over its column.</summary>
     SafeAdvice,
 
+    /// <summary>The warning that a table was not read does not quote its first line.</summary>
+    UnreadTablesUnquoted,
+
     /// <summary>A part of a felled tree is compared with the whole.</summary>
     PartsWithinWhole,
 

@@ -65,6 +65,7 @@ public sealed class ReaderEdition
         new NewRule(ReaderRule.FiltersKeepPlots),
         new NewRule(ReaderRule.SamplesAlone),
         new NewRule(ReaderRule.SafeAdvice),
+        new NewRule(ReaderRule.UnreadTablesUnquoted),
         new NewRule(ReaderRule.PartsWithinWhole),
         new NewVisitCheck(PhysicalChecks.StemsThatWidenUpwards),
         new NewVisitCheck(PhysicalChecks.SoilTooDenseForItsCarbon),

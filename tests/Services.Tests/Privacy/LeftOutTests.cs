@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text;
 using System.Text.Json.Nodes;
+using ClosedXML.Excel;
 using ForestCarbon.Services.Tests.Audit;
 using static ForestCarbon.Services.Tests.Privacy.Secrets;
 using static ForestCarbon.TestSupport.TinyInventory;
@@ -43,6 +44,63 @@ public sealed class LeftOutTests
         var forged = new Unpacked(bundle);
         forged.Files[forged.PathOf("field.zip")] = Zip(Plot("A", 11), ("payroll.csv", ""));
         Assert.Contains("inputs_differ", (await forged.Rehash().VerifyAsync()).Problems.Select(problem => problem.Code));
+    }
+
+    [Fact]
+    public async Task A_zip_within_a_zip_is_packed_again_too_and_keeps_its_joined_table()
+    {
+        var api = await NewProjectAsync();
+        var inner = Zip(
+            ("trees.csv", "plot,campaign,area_m2,tree,dbh_cm\nA,2020,100,1,10\n"),
+            ("tags.csv", "plot,tree,species\nA,1,Picea abies\n"),
+            Payroll,
+            ("ignored.csv", Payroll.Text),
+            ("slip.jpg", Salary));
+        await api.TryUploadAsync("table=ignored.csv%3Dignore", [("all.zip", Zip([("crew.zip", inner), ("pay.zip", Zip(Payroll))]))]);
+        Assert.Equal(5, (await api.ReportAsync(1)).Carbon(), 1e-9);
+
+        var (bundle, leftOut) = await api.VerifiedBundleAsync();
+
+        string[] unread = ["crew.zip/ignored.csv", "crew.zip/payroll.csv", "crew.zip/slip.jpg", "pay.zip"];
+        Assert.Equal(unread.Select(name => $"all.zip/{name} not_read_in_zip"), leftOut);
+        Assert.DoesNotContain(Salary, TextOf(bundle));
+        Assert.DoesNotContain("employee", TextOf(bundle));
+    }
+
+    [Theory]
+    [InlineData("", false)]
+    [InlineData("table=Payroll%3Dignore&edition=1", false)]
+    [InlineData("sheet=Trees", true)]
+    public async Task The_sender_hears_of_each_unread_sheet_that_goes_into_bundles(string query, bool isZipped)
+    {
+        var api = await SharedHost.NewProjectAsync();
+        (string, byte[])[] books =
+        [
+            ("field.xlsx", Workbook(("Trees", Plot("A", 10).Text), ("Payroll", Payroll.Text), ("Hidden", Payroll.Text), ("Empty", ""))),
+            ("unread.xlsx", Workbook(("Wages", Payroll.Text))),
+        ];
+
+        var upload = (await api.TryUploadAsync(query, isZipped ? [("all.zip", Zip(books))] : books)).Expect(HttpStatusCode.Accepted);
+
+        var told = upload.List("problems").Where(problem => problem.Text("code") == "sheet_in_bundles").ToList();
+        var book = isZipped ? "all.zip/field.xlsx" : "field.xlsx";
+        Assert.Equal([$"{book}/Payroll", $"{book}/Hidden"], told.Select(problem => problem.Text("file")));
+        Assert.Matches("'Payroll' was not read.*every bundle.*delete it.*erase", told[0].Text("message"));
+    }
+
+    [Fact]
+    public async Task A_dry_run_tells_of_an_unread_sheet_and_not_of_a_joined_one()
+    {
+        var api = await SharedHost.NewProjectAsync();
+        var book = Workbook(
+            ("Trees", "plot,campaign,area_m2,tree,dbh_cm\nA,2020,100,1,10"),
+            ("Tags", "plot,tree,species\nA,1,Picea abies"),
+            ("Payroll", Payroll.Text));
+        using var form = new MultipartFormDataContent { { new ByteArrayContent(book), "file", "field.xlsx" } };
+
+        var problems = (await api.PostAsync("uploads/dry-run", form)).Expect(HttpStatusCode.OK).List("problems");
+
+        Assert.Equal("field.xlsx/Payroll", problems.Single(problem => problem.Text("code") == "sheet_in_bundles").Text("file"));
     }
 
     [Fact]
@@ -98,5 +156,20 @@ public sealed class LeftOutTests
         var printed = await Printed.ByAsync("verify", folder["out/bundle.zip"]);
         Assert.Equal(0, printed.Exit);
         Assert.Contains("Left out   payroll.csv, which was not read", printed.Output);
+    }
+
+    private static byte[] Workbook(params (string Name, string Text)[] sheets)
+    {
+        using var book = new XLWorkbook();
+        foreach (var (name, text) in sheets)
+        {
+            var sheet = book.AddWorksheet(name);
+            sheet.Cell(1, 1).InsertData(text.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(',')).ToList());
+            sheet.Visibility = name == "Hidden" ? XLWorksheetVisibility.Hidden : XLWorksheetVisibility.Visible;
+        }
+
+        using var saved = new MemoryStream();
+        book.SaveAs(saved);
+        return saved.ToArray();
     }
 }

@@ -50,15 +50,18 @@ internal static class Secrets
         Assert.Empty((await StoreCheck.RunAsync(store, project: null, default)).Damage);
     }
 
-    public static byte[] Zip(params (string Name, string Text)[] files)
+    public static byte[] Zip(params (string Name, string Text)[] files) =>
+        Zip(files.Select(file => (file.Name, Encoding.UTF8.GetBytes(file.Text))));
+
+    public static byte[] Zip(IEnumerable<(string Name, byte[] Content)> files)
     {
         using var packed = new MemoryStream();
         using (var zip = new ZipArchive(packed, ZipArchiveMode.Create))
         {
-            foreach (var (name, text) in files)
+            foreach (var (name, content) in files)
             {
-                using var entry = new StreamWriter(zip.CreateEntry(name).Open());
-                entry.Write(text);
+                using var entry = zip.CreateEntry(name).Open();
+                entry.Write(content);
             }
         }
 
