@@ -21,6 +21,7 @@ internal sealed class ErasuresFeature : IFeature
         services.AddSingleton<DerivedData>();
         services.AddSingleton<ErasurePlanner>();
         services.AddConsumer<FileEraser>();
+        services.AddHostedService<OldShardClearing>();
         services.AddSingleton<ProjectEraser>();
         services.AddHostedService(provider => provider.GetRequiredService<ProjectEraser>());
     }

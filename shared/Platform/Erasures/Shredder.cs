@@ -15,6 +15,9 @@ public sealed class Shredder(IDocumentStore store)
     /// <summary>Holds where viewers are shown each plot, so it goes with every erased upload and is made again.</summary>
     public const string ShownCells = "shown_cells";
 
+    /// <summary>The first release kept its shards' results in blobs, which only this collection names.</summary>
+    private const string OldShards = "shard_results";
+
     private const int KeysPerDelete = 500;
 
     /// <param name="keptBlobs">Blobs that stay. One of them may also be a chunk of a doomed blob.</param>
@@ -42,14 +45,44 @@ public sealed class Shredder(IDocumentStore store)
     /// <returns>Whether anything was left of the project.</returns>
     public Task<bool> EmptyProjectAsync(string project, CancellationToken cancel) => EmptyAsync(project, _ => true, cancel);
 
-    /// <summary>The first release kept its shards' results in blobs, which only their cache names.</summary>
     public ValueTask<List<string>> OldShardBlobsAsync(string project, CancellationToken cancel) =>
-        ScanAsync("shard_results", project, cancel).Select(each => MemberOf(each, "result").GetString()!).ToListAsync(cancel);
+        ScanAsync(OldShards, project, cancel).SelectMany(BlobsNamedBy).ToListAsync(cancel);
+
+    public ValueTask<List<string>> ProjectsWithOldShardsAsync(CancellationToken cancel) => store
+        .ScanKeyPagesAsync(OldShards, KeyRange.All, cancel)
+        .SelectMany(keys => keys.Select(key => key.Split('/')[0]))
+        .Distinct()
+        .Where(ProjectIds.IsValid)
+        .ToListAsync(cancel);
+
+    /// <param name="keptBlobs">Blobs that stay, even if a shard has the very same bytes.</param>
+    public async Task DeleteOldShardsAsync(string project, IReadOnlySet<string> keptBlobs, CancellationToken cancel)
+    {
+        await foreach (var shards in ScanAsync(OldShards, project, cancel).Chunk(KeysPerDelete))
+        {
+            // The blobs go first, because nothing else could find them again.
+            await DeleteBlobsAsync(project, [.. shards.SelectMany(BlobsNamedBy).Except(keptBlobs)], keptBlobs, cancel);
+            await store.DeleteAsync(OldShards, [.. shards.Select(shard => shard.Key)], cancel);
+        }
+    }
 
     public Task ScrubAsync(CancellationToken cancel) => store.ScrubAsync(cancel);
 
     private static JsonElement MemberOf(StoredDocument document, string name) =>
         JsonSerializer.Deserialize<JsonElement>(document.Body).GetProperty(name);
+
+    // A damaged one names nothing, and must not stop an erasure.
+    private static IEnumerable<string> BlobsNamedBy(StoredDocument shard)
+    {
+        try
+        {
+            return [MemberOf(shard, "result").GetString()!];
+        }
+        catch (Exception fault) when (fault is JsonException or KeyNotFoundException or InvalidOperationException)
+        {
+            return [];
+        }
+    }
 
     private async Task<bool> EmptyAsync(string project, Func<string, bool> isChosen, CancellationToken cancel)
     {

@@ -10,8 +10,9 @@ public static class CacheCollections
 
     internal const string ShardJobsOfFormat1 = "shard_jobs";
 
-    // The first release named these before there was a prefix.
-    private static readonly string[] OfFormat1 = [ShardJobsOfFormat1, "shard_results", "leases", "run_progress"];
+    // The first release named these before there was a prefix. Its 'shard_results' is not among them: only that says which blobs
+    // are shards, so a backup that has those blobs must have it too.
+    private static readonly string[] OfFormat1 = [ShardJobsOfFormat1, "leases", "run_progress"];
 
     public static bool Contains(string collection) =>
         collection.StartsWith(Prefix, StringComparison.Ordinal) || OfFormat1.Contains(collection);
