@@ -12,7 +12,7 @@ namespace ForestCarbon.Estimation.Runs;
 /// <summary>Works a new run out, with the shards taken from the cache or shared among the replicas.</summary>
 internal sealed class RunCalculator(ContentStore content, ShardedEstimator estimator, ShardCoordinator coordinator, Edition newest)
 {
-    /// <summary>A run that cannot fit in memory is refused, since trying it again would only fill the memory again.</summary>
+    /// <summary>A run whose draws could not fit in memory is refused at once.</summary>
     /// <param name="id">The manifest's hash.</param>
     public async Task<EstimateResult> CalculateAsync(string project, string id, RunManifest manifest, CancellationToken cancel)
     {
@@ -31,14 +31,5 @@ internal sealed class RunCalculator(ContentStore content, ShardedEstimator estim
         {
             return new EstimateResult { Refused = true, Problems = refusal.Problems };
         }
-        catch (Exception fault) when (IsOutOfMemory(fault))
-        {
-            const string Message = "The service ran out of memory. Take fewer draws, strata or domains, or give the service more memory. "
-                + "The next upload or change of method starts a new run.";
-            return new EstimateResult { Refused = true, Problems = [Problem.Error("out_of_memory", Message)] };
-        }
     }
-
-    private static bool IsOutOfMemory(Exception fault) =>
-        fault is OutOfMemoryException || (fault is AggregateException many && many.InnerExceptions.Any(IsOutOfMemory));
 }

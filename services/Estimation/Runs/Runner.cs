@@ -64,21 +64,39 @@ internal sealed class Runner(
             return entry.EventsOf<EstimateCompleted>().Single() with { Covers = covers };
         }
 
-        var result = brokenPins.Count > 0
-            ? new EstimateResult { Refused = true, Problems = brokenPins }
-            : await calculator.CalculateAsync(project, id, manifest, cancel);
-        if (result.Refused)
+        async Task<IEvent> RefusalAsync(EstimateResult result)
         {
             var problems = await blobs.PutAsync(project, JsonSerializer.SerializeToUtf8Bytes(result, ForestJson.Options), cancel);
             return new EstimateRefused(id, problems.Hash, manifest.Uploads.Count, covers) { Recipe = recipe };
         }
 
-        var headline = await blobs.PutAsync(project, HeadlineFigures.Of(result).ToBytes(), cancel);
-        await results.OfferAsync(project, new KeptRun(id, headline.Hash, IsWhole: false, covers, recipe), result, cancel);
-        return new EstimateCompleted(id, headline.Hash, manifest.Uploads.Count, covers)
+        async Task<IEvent> CompletionAsync(EstimateResult result)
         {
-            Recipe = recipe,
-            Served = await content.PutAsync(ServedList.Kind, project, ServedList.Of(result), cancel),
-        };
+            var headline = await blobs.PutAsync(project, HeadlineFigures.Of(result).ToBytes(), cancel);
+            await results.OfferAsync(project, new KeptRun(id, headline.Hash, IsWhole: false, covers, recipe), result, cancel);
+            return new EstimateCompleted(id, headline.Hash, manifest.Uploads.Count, covers)
+            {
+                Recipe = recipe,
+                Served = await content.PutAsync(ServedList.Kind, project, ServedList.Of(result), cancel),
+            };
+        }
+
+        try
+        {
+            var result = brokenPins.Count > 0
+                ? new EstimateResult { Refused = true, Problems = brokenPins }
+                : await calculator.CalculateAsync(project, id, manifest, cancel);
+            return await (result.Refused ? RefusalAsync(result) : CompletionAsync(result));
+        }
+        catch (Exception fault) when (IsOutOfMemory(fault))
+        {
+            // Trying again would only fill the memory again, whether it ran out in working the result out or in writing it.
+            const string Message = "The service ran out of memory. Take fewer draws, strata or domains, or give the service more memory. "
+                + "The next upload or change of method starts a new run.";
+            return await RefusalAsync(new EstimateResult { Refused = true, Problems = [Problem.Error("out_of_memory", Message)] });
+        }
     }
+
+    private static bool IsOutOfMemory(Exception fault) =>
+        fault is OutOfMemoryException || (fault is AggregateException many && many.InnerExceptions.Any(IsOutOfMemory));
 }

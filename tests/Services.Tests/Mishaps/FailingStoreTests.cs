@@ -1,0 +1,88 @@
+using System.Net;
+using ForestCarbon.Platform.Caches;
+using ForestCarbon.Platform.Integrity;
+using ForestCarbon.Platform.Results;
+using ForestCarbon.Platform.Storage;
+using ForestCarbon.Services.Tests.Ingestion;
+using Microsoft.Extensions.DependencyInjection;
+using MongoDB.Bson;
+using MongoDB.Driver;
+using MongoDB.Driver.Core.Clusters;
+using MongoDB.Driver.Core.Connections;
+using MongoDB.Driver.Core.Servers;
+using static ForestCarbon.TestSupport.TinyInventory;
+
+namespace ForestCarbon.Services.Tests.Mishaps;
+
+/// <summary>A wrapper around the store throws what the runtime or MongoDB's driver would. No memory or disk is really filled.</summary>
+public sealed class FailingStoreTests
+{
+    private const int OutOfDiskSpace = 14031;
+    private const int NotWritablePrimary = 10107;
+
+    [Fact]
+    public async Task A_run_that_runs_out_of_memory_is_refused_once_and_the_next_upload_starts_another()
+    {
+        await using var installation = await Installation.CreateAsync();
+        var (_, store, api) = await StartAsync(installation);
+
+        // While a shard is worked out, and while the result is written.
+        foreach (var (index, stage) in new[] { "/shard.", "/outline." }.Index())
+        {
+            var faults = 0;
+            store.BeforeWrite = (collection, key) => collection == "cache_chunks" && key?.Contains(stage) == true
+                ? throw new InsufficientMemoryException($"Fault {Interlocked.Increment(ref faults)}")
+                : Task.CompletedTask;
+
+            await api.UploadAsync(Plot($"P{index}", 10));
+
+            var run = await api.WaitForAsync("runs/latest", latest => latest.Number("uploads") == index + 1);
+            Assert.Equal(("refused", "out_of_memory", 1), (run.Text("status"), run.Codes().Single(), faults));
+            Assert.Empty(await api.ListAsync("failures"));
+        }
+
+        store.BeforeWrite = (_, _) => Task.CompletedTask;
+        await api.UploadAsync(Plot("P2", 10));
+        Assert.Equal(5, (await api.ReportAsync(3)).Carbon(), 1e-9);
+    }
+
+    [Fact]
+    public async Task Readiness_is_red_while_MongoDB_refuses_writes_and_a_cleared_draft_still_opens()
+    {
+        await using var installation = await Installation.CreateAsync();
+        var (host, store, api) = await StartAsync(installation);
+        await api.UploadAsync(Plot("A", 10));
+        await api.ReportAsync(1);
+        var cache = host.Get<StoredCache>();
+        await cache.RemoveAsync(await cache.ListAsync(api.Project, "", default), default);
+        host.Get<RunResults>().Forget(api.Project);
+
+        store.BeforeWrite = (_, _) => throw Refusal(OutOfDiskSpace);
+        (await api.TryUploadAsync("", Plot("B", 20))).Expect(HttpStatusCode.InsufficientStorage);
+        store.BeforeWrite = (_, _) => throw Refusal(NotWritablePrimary);
+        (await api.TryUploadAsync("", Plot("B", 20))).Expect(HttpStatusCode.ServiceUnavailable);
+
+        var checks = (await api.GetAsync("/health/ready")).Expect(HttpStatusCode.ServiceUnavailable).GetProperty("checks");
+        Assert.Equal(("unhealthy", "healthy"), (checks.Text("store"), checks.Text("spool")));
+        (await api.GetAsync("/health/live")).Expect(HttpStatusCode.OK);
+        (await api.GetAsync("reports/latest/overview")).Expect(HttpStatusCode.OK);
+
+        store.BeforeWrite = (_, _) => Task.CompletedTask;
+        await Poll.UntilAsync(() => api.GetAsync("/health/ready"), reply => reply.Status == HttpStatusCode.OK, "readiness");
+        Assert.False((await api.UploadAsync(Plot("B", 20))).GetProperty("duplicate").GetBoolean());
+        Assert.Empty((await StoreCheck.RunAsync(store, project: null, default)).Damage);
+    }
+
+    private static MongoCommandException Refusal(int code) => new(
+        new ConnectionId(new ServerId(new ClusterId(), new IPEndPoint(IPAddress.Loopback, 0))),
+        "The write was refused.",
+        new BsonDocument(),
+        new BsonDocument("code", code));
+
+    private static async Task<(EmbeddedHost Host, WatchedStore Store, ApiClient Api)> StartAsync(Installation installation)
+    {
+        var store = new WatchedStore(installation.OpenStore(), _ => Task.CompletedTask);
+        var host = await installation.StartAsync(adjust: services => services.AddSingleton<IDocumentStore>(_ => store));
+        return (host, store, await (await host.Api.NewProjectAsync()).WithTinyMethodAsync());
+    }
+}
