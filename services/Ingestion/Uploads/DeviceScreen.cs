@@ -1,4 +1,5 @@
 using ForestCarbon.Contracts.Uploads;
+using ForestCarbon.FieldData.Replay;
 using ForestCarbon.Forestry.Problems;
 using ForestCarbon.Platform.Access;
 
@@ -15,13 +16,17 @@ internal static class DeviceScreen
 
     public static UploadView Apply(ProjectScope scope, UploadView upload) => scope.Screen is null ? upload : upload with
     {
-        Problems = [.. upload.Problems.Where(problem => problem.Code != Distance).Select(Screened)],
+        Problems = [.. upload.Problems.Where(problem => problem.Code != Distance).Select(problem => Screened(problem, upload))],
         ProblemCounts = upload.ProblemCounts.Where(count => count.Key != Distance).ToDictionary(),
     };
 
-    private static Problem Screened(Problem problem)
+    private static Problem Screened(Problem problem, UploadView upload)
     {
-        var mayQuoteAnother = problem.Column is "latitude" or "longitude" or "crew"
+        // The tables of a form are named after its file, with a '#'.
+        var isOfAnotherFile = problem.File is { } name
+            && !upload.Files.Any(file => UnreadFiles.Holds(file.Name, name) || name.StartsWith($"{file.Name}#", StringComparison.Ordinal));
+        var mayQuoteAnother = isOfAnotherFile
+            || problem.Column is "latitude" or "longitude" or "crew"
             || problem.Code is "conflicting_values" or "visit_withdrawn" or "part_replaced" or "already_reviewed"
             || problem.Code == AreaChange.WaitingCode
             || problem.Message.Contains(" Accepted by ", StringComparison.Ordinal);

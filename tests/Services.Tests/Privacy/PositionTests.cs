@@ -6,13 +6,6 @@ namespace ForestCarbon.Services.Tests.Privacy;
 
 public sealed class PositionTests(SecretForest forest) : IClassFixture<SecretForest>
 {
-    // Each route takes the parameters that it knows.
-    private static readonly string[] Queries =
-    [
-        "equation=square&first=square&second=square", "plot=A&campaign=2020&stratum=S", "plot=C&campaign=2020&scope=domain",
-        "scope=plot&name=D", "plot=B&campaign=2020",
-    ];
-
     private static readonly object Coarse = new { positions = "coarse", grid_degrees = 0.1 };
 
     [Fact]
@@ -112,6 +105,20 @@ public sealed class PositionTests(SecretForest forest) : IClassFixture<SecretFor
     }
 
     [Fact]
+    public async Task A_tablet_is_told_of_its_own_rows_in_words_and_not_of_the_offices()
+    {
+        var (admin, _) = await ScreenedProjectAsync();
+        await admin.UploadAsync(($"{SecretForest.Crew}.csv", "plot,campaign,area_m2,species,dbh_cm\nA,2020,100,Picea abies,64.123457 N\n"));
+        var visit = new { plot = "A", campaign = "2021", area_m2 = 100, trees = new[] { new { species = "Oak", dbh_cm = "thick" } } };
+
+        var answer = await (await admin.WithNewKeyAsync("device")).PostAsync("visits", visit);
+
+        Assert.Empty(LeaksIn(answer));
+        Assert.Contains("thick", answer.Text);
+        Assert.Contains("64.123457", (await admin.GetAsync($"uploads/{answer.Json.Text("id")}")).Text);
+    }
+
+    [Fact]
     public async Task The_weights_of_a_regression_on_a_secret_column_are_not_traced()
     {
         var (admin, viewer) = await ScreenedProjectAsync();
@@ -150,9 +157,6 @@ public sealed class PositionTests(SecretForest forest) : IClassFixture<SecretFor
         .Distinct()
         .Single();
 
-    private static bool IsForViewers(JsonElement operation) =>
-        operation.TryGetProperty("description", out var words) && words.GetString().Contains("permission 'Read'");
-
     private IEnumerable<string> LeaksIn(ApiReply reply)
     {
         var text = $"{string.Join(' ', reply.Headers.Values)} {Secrets.TextOf(reply.Bytes)}";
@@ -162,31 +166,5 @@ public sealed class PositionTests(SecretForest forest) : IClassFixture<SecretFor
             .Concat(forest.Hashes.Append(SecretForest.Crew).Where(text.Contains));
     }
 
-    /// <summary>Calls every route that the OpenAPI document gives to the permission to read, with all the names that fit it.</summary>
-    private async Task<ILookup<string, ApiReply>> WalkAsync()
-    {
-        List<(string Route, ApiReply Reply)> replies = [];
-        var project = $"project={forest.Admin.Project}";
-        foreach (var route in (await forest.Viewer.GetAsync("/openapi/v1.json")).Json.GetProperty("paths").EnumerateObject())
-        {
-            foreach (var operation in route.Value.EnumerateObject().Where(each => IsForViewers(each.Value)))
-            {
-                var known = operation.Value.TryGetProperty("parameters", out var listed) ? $"{listed}" : "";
-                bool IsKnown(string parameter) => known.Contains($"\"{parameter.Split('=')[0]}\"");
-                var queries = Queries.Select(query => string.Join('&', query.Split('&').Where(IsKnown).Append(project)));
-                foreach (var address in PathsOf(route.Name).SelectMany(_ => queries.Distinct(), (path, query) => $"{path}?{query}"))
-                {
-                    replies.Add((route.Name, await forest.Viewer.SendAsync(HttpMethod.Parse(operation.Name), address)));
-                }
-            }
-        }
-
-        Assert.InRange(replies.DistinctBy(each => each.Route).Count(), 50, int.MaxValue);
-        return replies.ToLookup(each => each.Route, each => each.Reply);
-    }
-
-    private IEnumerable<string> PathsOf(string route) => Regex.Match(route, @"([\w-]+)/(\{\w+\})") is { Success: true } first
-        ? forest.Names[first.Groups[1].Value]
-            .SelectMany(name => PathsOf(route.Remove(first.Groups[2].Index, first.Groups[2].Length).Insert(first.Groups[2].Index, name)))
-        : [route];
+    private Task<ILookup<string, ApiReply>> WalkAsync() => RouteWalk.OfAsync(forest.Viewer, forest.Names);
 }
