@@ -1,5 +1,6 @@
 using ForestCarbon.Platform.Caches;
 using ForestCarbon.Platform.Documents;
+using ForestCarbon.Platform.Erasures;
 using ForestCarbon.Reporting.Bundles.Writing;
 using ForestCarbon.Reporting.Reports;
 using ForestCarbon.Reporting.Temporary;
@@ -7,7 +8,7 @@ using ForestCarbon.Reporting.Temporary;
 namespace ForestCarbon.Reporting.Bundles;
 
 /// <summary>The bundles of drafts, which are built when someone asks and then lie in the stored cache.</summary>
-internal sealed class DraftBundles(StoredBundles bundles, BuildQueue queue, StoredCache cache, Leases leases)
+internal sealed class DraftBundles(StoredBundles bundles, BuildQueue queue, StoredCache cache, Leases leases, ErasureLog erasures)
 {
     // Even one that is larger than the whole cache must stay until those who asked have come back for it.
     private static readonly TimeSpan Hold = TimeSpan.FromMinutes(2);
@@ -16,20 +17,28 @@ internal sealed class DraftBundles(StoredBundles bundles, BuildQueue queue, Stor
     /// <returns>False if it is being built, and the request would rather ask again than wait.</returns>
     public async Task<bool> TryCopyAsync(string project, Report report, Stream destination, HttpRequest request)
     {
-        var name = $"bundle.{report.Id}.{report.Entry}.{ReportRequest.Release}";
-        Task BuildAloneAsync(CancellationToken cancel) =>
-            leases.HoldAsync(project, name, () => BuildAsync(project, report, name, cancel), cancel);
-
-        while (!await cache.TryCopyAsync(project, name, destination, request.HttpContext.RequestAborted))
+        var cancel = request.HttpContext.RequestAborted;
+        while (true)
         {
+            var name = await NameAsync(project, report, cancel);
+            Task BuildAloneAsync(CancellationToken stop) =>
+                leases.HoldAsync(project, name, () => BuildAsync(project, report, name, stop), stop);
+
+            if (await cache.TryCopyAsync(project, name, destination, cancel))
+            {
+                return true;
+            }
+
             if (!await queue.BuildAsync((project, name), BuildAloneAsync, request))
             {
                 return false;
             }
         }
-
-        return true;
     }
+
+    // A bundle that was begun before an erasure may hold the erased file, so no later request finds it.
+    private async Task<string> NameAsync(string project, Report report, CancellationToken cancel) =>
+        $"bundle.{report.Id}.{report.Entry}.{ReportRequest.Release}.{(await erasures.ReadAsync(project, cancel)).All.Count}";
 
     private async Task BuildAsync(string project, Report report, string name, CancellationToken cancel)
     {
@@ -39,6 +48,9 @@ internal sealed class DraftBundles(StoredBundles bundles, BuildQueue queue, Stor
             await using var file = ScratchFiles.OpenSelfDeleting();
             await bundles.WriteAsync(project, report, signature: null, file, cancel);
             await cache.PutAsync(project, name, file, Hold, cancel);
+
+            // An erasure may have emptied the cache before this was in it.
+            await (await NameAsync(project, report, cancel) == name ? Task.CompletedTask : cache.RemoveAsync(project, name, cancel));
         }
     }
 }

@@ -1,4 +1,4 @@
-using System.Text.Json;
+using System.IO.Compression;
 using ForestCarbon.Contracts.Journals;
 using ForestCarbon.Contracts.Reports;
 using ForestCarbon.Contracts.Runs;
@@ -65,7 +65,9 @@ internal sealed class Publisher(
         await currency.RequireAsync(scope.Project, report, cancel);
         var signed = request with { Supersedes = request.SupersededOn(catalog) };
         var erased = (await erasures.ReadAsync(scope.Project, cancel)).All.Count;
-        var published = await SignAsync(scope, report, signed, catalog.Position, cancel);
+        var isWhole = (await results.RunOfAsync(scope.Project, report, cancel)).IsWhole;
+        await using var bundle = ScratchFiles.OpenSelfDeleting();
+        var published = await SignAsync(scope, report, signed, catalog.Position, bundle, cancel);
         await currency.RequireAsync(scope.Project, report, cancel);
 
         // Signing takes too long to do while the journal waits, so what was signed is checked against where it now stands.
@@ -81,7 +83,14 @@ internal sealed class Publisher(
                 throw ApiException.Conflict("A file was erased while the bundle was being signed. Publish again.");
             }
 
-            await reports.CommitAsync(scope.Project, scope.Caller.Actor, Decide, cancel);
+            // Stored only once it will be committed: no erasure could find a bundle that no entry names.
+            if (Decide(await reports.ReadAsync(scope.Project, cancel)).Count > 0)
+            {
+                published = isWhole ? published : published with { Result = await KeepWholeAsync(scope.Project, report, bundle, cancel) };
+                bundle.Position = 0;
+                await blobs.PutAsync(scope.Project, bundle, cancel);
+                await reports.CommitAsync(scope.Project, scope.Caller.Actor, Decide, cancel);
+            }
         }
 
         await leases.HoldAsync(scope.Project, ErasureLog.Lease, CommitAsync, cancel);
@@ -95,10 +104,10 @@ internal sealed class Publisher(
     };
 
     private async Task<ReportPublished> SignAsync(
-        ProjectScope scope, Report report, PublishRequest request, long position, CancellationToken cancel)
+        ProjectScope scope, Report report, PublishRequest request, long position, Stream bundle, CancellationToken cancel)
     {
         var hashes = await OwnEquationsAsync(scope.Project, report, cancel);
-        report = await KeptWholeAsync(scope.Project, report, cancel);
+        await RefuseIfRemadeDiffersAsync(scope.Project, report, cancel);
         using var key = await keys.OpenAsync(cancel);
         var publication = new BundlePublication(scope.Caller.Actor, clock.GetUtcNow(), key.Fingerprint())
         {
@@ -106,13 +115,10 @@ internal sealed class Publisher(
             Reason = request.Reason,
             Supersedes = request.Supersedes,
         };
-        await using var file = ScratchFiles.OpenSelfDeleting();
-        var manifest = await bundles.WriteAsync(scope.Project, report, new Signature(key, publication, position), file, cancel);
-        file.Position = 0;
-        var bundle = await blobs.PutAsync(scope.Project, file, cancel);
-        return new ReportPublished(report.Id, bundle.Hash, bundle.Length, publication.Key, manifest.Journals!, hashes)
+        var manifest = await bundles.WriteAsync(scope.Project, report, new Signature(key, publication, position), bundle, cancel);
+        bundle.Position = 0;
+        return new ReportPublished(report.Id, ContentHash.OfStream(bundle), bundle.Length, publication.Key, manifest.Journals!, hashes)
         {
-            Result = report.PublishedResult,
             LeftOut = manifest.LeftOut?.Where(file => file.Why != WhyLeftOut.NotReadInZip).Select(file => file.Sha256).Distinct().ToList(),
             Label = request.Label,
             Reason = request.Reason,
@@ -120,25 +126,24 @@ internal sealed class Publisher(
         };
     }
 
-    /// <summary>Stores a draft's result and manifest for good. A report of the first release has both already.</summary>
-    private async Task<Report> KeptWholeAsync(string project, Report report, CancellationToken cancel)
+    private async Task RefuseIfRemadeDiffersAsync(string project, Report report, CancellationToken cancel)
     {
-        if ((await results.RunOfAsync(project, report, cancel)).IsWhole)
-        {
-            return report;
-        }
-
-        var result = await results.WholeAsync(project, report, cancel);
-        if (result.Problems.FirstOrDefault(problem => problem.Code == HeadlineFigures.DiffersCode) is { } difference)
+        var isWhole = (await results.RunOfAsync(project, report, cancel)).IsWhole;
+        var problems = isWhole ? [] : (await results.WholeAsync(project, report, cancel)).Problems;
+        if (problems.FirstOrDefault(problem => problem.Code == HeadlineFigures.DiffersCode) is { } difference)
         {
             throw ApiException.Conflict(difference.Message);
         }
+    }
 
+    /// <summary>Stores a draft's manifest, and the very result that was signed. A report of the first release has both already.</summary>
+    /// <returns>The result's hash.</returns>
+    private async Task<string> KeepWholeAsync(string project, Report report, Stream bundle, CancellationToken cancel)
+    {
         await content.PutAsync(RunDocuments.Manifests, project, await results.ManifestAsync(project, report, cancel), cancel);
-        await using var file = ScratchFiles.OpenSelfDeleting();
-        await JsonSerializer.SerializeAsync(file, result, ForestJson.Options, cancel);
-        file.Position = 0;
-        return report with { PublishedResult = (await blobs.PutAsync(project, file, cancel)).Hash };
+        await using var archive = new ZipArchive(bundle, ZipArchiveMode.Read, leaveOpen: true);
+        await using var result = await archive.GetEntry(BundlePaths.Result)!.OpenAsync(cancel);
+        return (await blobs.PutAsync(project, result, cancel)).Hash;
     }
 
     private async Task<List<string>> OwnEquationsAsync(string project, Report report, CancellationToken cancel)

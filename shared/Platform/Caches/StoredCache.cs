@@ -105,6 +105,9 @@ public sealed class StoredCache(IDocumentStore store, StateStore state, TimeProv
     public Task<List<CacheEntry>> ListAsync(string project, string prefix, CancellationToken cancel) =>
         ListAsync(KeyRange.Under(ProjectKeys.Of(project, prefix)), cancel);
 
+    public async Task RemoveAsync(string project, string name, CancellationToken cancel) =>
+        await RemoveAsync(await FindAsync(project, name, cancel) is { } entry ? [entry] : [], cancel);
+
     public async Task RemoveAsync(IReadOnlyList<CacheEntry> entries, CancellationToken cancel)
     {
         await store.DeleteAsync(CacheEntry.Kind.Collection, [.. entries.Select(entry => entry.Key)], cancel);

@@ -5,6 +5,7 @@ using ForestCarbon.Forestry.Results;
 using ForestCarbon.Forestry.Versions;
 using ForestCarbon.Platform.Caches;
 using ForestCarbon.Platform.Documents;
+using ForestCarbon.Platform.Erasures;
 using ForestCarbon.Platform.Storage;
 
 namespace ForestCarbon.Platform.Results;
@@ -14,7 +15,8 @@ namespace ForestCarbon.Platform.Results;
 /// few are kept. Most need only its outline, which is all but the plots.
 /// </summary>
 public sealed class RunResults(
-    ResultRemaker remaker, StoredCache cache, BlobStore blobs, Leases leases, IHostApplicationLifetime lifetime) : IRemembers, IDisposable
+    ResultRemaker remaker, StoredCache cache, BlobStore blobs, Leases leases, ErasureLog erasures, IHostApplicationLifetime lifetime)
+    : IRemembers, IDisposable
 {
     private const int MostRemakesAtOnce = 2;
 
@@ -67,6 +69,16 @@ public sealed class RunResults(
             ? Task.CompletedTask
             : cache.PackAsync(project, name, stream => JsonSerializer.Serialize(stream, result, ForestJson.Options), cancel);
 
+    // An erasure may have emptied the cache while the result was being remade.
+    private async Task PackRemadeAsync(string project, KeptRun run, string name, EstimateResult result)
+    {
+        await PackAsync(project, name, result, Stopping);
+        if ((await erasures.ReadAsync(project, Stopping)).CountedAt(run.Covers.Ingestion) is not null)
+        {
+            await cache.RemoveAsync(project, name, Stopping);
+        }
+    }
+
     private Task<EstimateResult?> UnpackAsync(string project, string name) =>
         cache.UnpackAsync(project, name, stream => JsonSerializer.Deserialize<EstimateResult>(stream, ForestJson.Options), Stopping);
 
@@ -78,7 +90,7 @@ public sealed class RunResults(
         }
 
         var outline = OutlineOf(await WholeAsync(project, run, Stopping));
-        await PackAsync(project, OutlineName(run), outline, Stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await PackRemadeAsync(project, run, OutlineName(run), outline).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         return outline;
     }
 
@@ -92,7 +104,7 @@ public sealed class RunResults(
                 (result, var wasCostly) = await remaker.RemakeAsync(project, run, Stopping);
 
                 // From cached shards it is quicker to remake a result than to read it.
-                await (wasCostly ? PackAsync(project, WholeName(run), result, Stopping) : Task.CompletedTask);
+                await (wasCostly ? PackRemadeAsync(project, run, WholeName(run), result) : Task.CompletedTask);
             }
         }
 

@@ -2,9 +2,7 @@ using System.Net;
 using ForestCarbon.Platform.Caches;
 using ForestCarbon.Platform.Integrity;
 using ForestCarbon.Platform.Results;
-using ForestCarbon.Platform.Storage;
 using ForestCarbon.Services.Tests.Ingestion;
-using Microsoft.Extensions.DependencyInjection;
 using MongoDB.Bson;
 using MongoDB.Driver;
 using MongoDB.Driver.Core.Clusters;
@@ -24,7 +22,7 @@ public sealed class FailingStoreTests
     public async Task A_run_that_runs_out_of_memory_is_refused_once_and_the_next_upload_starts_another()
     {
         await using var installation = await Installation.CreateAsync();
-        var (_, store, api) = await StartAsync(installation);
+        var (_, store, api) = await WatchedHost.StartAsync(installation);
 
         // While a shard is worked out, and while the result is written.
         foreach (var (index, stage) in new[] { "/shard.", "/outline." }.Index())
@@ -50,7 +48,7 @@ public sealed class FailingStoreTests
     public async Task Readiness_is_red_while_MongoDB_refuses_writes_and_a_cleared_draft_still_opens()
     {
         await using var installation = await Installation.CreateAsync();
-        var (host, store, api) = await StartAsync(installation);
+        var (host, store, api) = await WatchedHost.StartAsync(installation);
         await api.UploadAsync(Plot("A", 10));
         await api.ReportAsync(1);
         var cache = host.Get<StoredCache>();
@@ -78,11 +76,4 @@ public sealed class FailingStoreTests
         "The write was refused.",
         new BsonDocument(),
         new BsonDocument("code", code));
-
-    private static async Task<(EmbeddedHost Host, WatchedStore Store, ApiClient Api)> StartAsync(Installation installation)
-    {
-        var store = new WatchedStore(installation.OpenStore(), _ => Task.CompletedTask);
-        var host = await installation.StartAsync(adjust: services => services.AddSingleton<IDocumentStore>(_ => store));
-        return (host, store, await (await host.Api.NewProjectAsync()).WithTinyMethodAsync());
-    }
 }
