@@ -13,7 +13,7 @@ using static ForestCarbon.TestSupport.TinyInventory;
 namespace ForestCarbon.Services.Tests.Mishaps;
 
 /// <summary>A wrapper around the store throws what the runtime or MongoDB's driver would. No memory or disk is really filled.</summary>
-public sealed class FailingStoreTests
+public sealed class FailingStoreTests(WatchedHost watched) : IClassFixture<WatchedHost>
 {
     private const int OutOfDiskSpace = 14031;
     private const int NotWritablePrimary = 10107;
@@ -21,14 +21,13 @@ public sealed class FailingStoreTests
     [Fact]
     public async Task A_run_that_runs_out_of_memory_is_refused_once_and_the_next_upload_starts_another()
     {
-        await using var installation = await Installation.CreateAsync();
-        var (_, store, api) = await WatchedHost.StartAsync(installation);
+        var api = await watched.NewProjectAsync();
 
         // While a shard is worked out, and while the result is written.
         foreach (var (index, stage) in new[] { "/shard.", "/outline." }.Index())
         {
             var faults = 0;
-            store.BeforeWrite = (collection, key) => collection == "cache_chunks" && key?.Contains(stage) == true
+            watched.Store.BeforeWrite = (collection, key) => collection == "cache_chunks" && key?.Contains(stage) == true
                 ? throw new InsufficientMemoryException($"Fault {Interlocked.Increment(ref faults)}")
                 : Task.CompletedTask;
 
@@ -39,7 +38,7 @@ public sealed class FailingStoreTests
             Assert.Empty(await api.ListAsync("failures"));
         }
 
-        store.BeforeWrite = (_, _) => Task.CompletedTask;
+        watched.Store.BeforeWrite = (_, _) => Task.CompletedTask;
         await api.UploadAsync(Plot("P2", 10));
         Assert.Equal(5, (await api.ReportAsync(3)).Carbon(), 1e-9);
     }
@@ -47,17 +46,16 @@ public sealed class FailingStoreTests
     [Fact]
     public async Task Readiness_is_red_while_MongoDB_refuses_writes_and_a_cleared_draft_still_opens()
     {
-        await using var installation = await Installation.CreateAsync();
-        var (host, store, api) = await WatchedHost.StartAsync(installation);
+        var api = await watched.NewProjectAsync();
         await api.UploadAsync(Plot("A", 10));
         await api.ReportAsync(1);
-        var cache = host.Get<StoredCache>();
+        var cache = watched.Host.Get<StoredCache>();
         await cache.RemoveAsync(await cache.ListAsync(api.Project, "", default), default);
-        host.Get<RunResults>().Forget(api.Project);
+        watched.Host.Get<RunResults>().Forget(api.Project);
 
-        store.BeforeWrite = (_, _) => throw Refusal(OutOfDiskSpace);
+        watched.Store.BeforeWrite = (_, _) => throw Refusal(OutOfDiskSpace);
         (await api.TryUploadAsync("", Plot("B", 20))).Expect(HttpStatusCode.InsufficientStorage);
-        store.BeforeWrite = (_, _) => throw Refusal(NotWritablePrimary);
+        watched.Store.BeforeWrite = (_, _) => throw Refusal(NotWritablePrimary);
         (await api.TryUploadAsync("", Plot("B", 20))).Expect(HttpStatusCode.ServiceUnavailable);
 
         var checks = (await api.GetAsync("/health/ready")).Expect(HttpStatusCode.ServiceUnavailable).GetProperty("checks");
@@ -65,10 +63,10 @@ public sealed class FailingStoreTests
         (await api.GetAsync("/health/live")).Expect(HttpStatusCode.OK);
         (await api.GetAsync("reports/latest/overview")).Expect(HttpStatusCode.OK);
 
-        store.BeforeWrite = (_, _) => Task.CompletedTask;
+        watched.Store.BeforeWrite = (_, _) => Task.CompletedTask;
         await Poll.UntilAsync(() => api.GetAsync("/health/ready"), reply => reply.Status == HttpStatusCode.OK, "readiness");
         Assert.False((await api.UploadAsync(Plot("B", 20))).GetProperty("duplicate").GetBoolean());
-        Assert.Empty((await StoreCheck.RunAsync(store, project: null, default)).Damage);
+        Assert.Empty((await StoreCheck.RunAsync(watched.Store, project: null, default)).Damage);
     }
 
     private static MongoCommandException Refusal(int code) => new(

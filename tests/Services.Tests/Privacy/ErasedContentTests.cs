@@ -6,12 +6,13 @@ using ForestCarbon.Platform.Erasures;
 using ForestCarbon.Platform.Results;
 using ForestCarbon.Reporting.Bundles.Writing;
 using ForestCarbon.Services.Tests.Ingestion;
+using ForestCarbon.Services.Tests.Mishaps;
 using static ForestCarbon.Services.Tests.Privacy.Secrets;
 using static ForestCarbon.TestSupport.TinyInventory;
 
 namespace ForestCarbon.Services.Tests.Privacy;
 
-public sealed class ErasedContentTests
+public sealed class ErasedContentTests(WatchedHost watched) : IClassFixture<WatchedHost>
 {
     private const string Header = "bonus_of_thorgerdur";
     private const string Cell = "hush-money";
@@ -22,8 +23,7 @@ public sealed class ErasedContentTests
     [Fact]
     public async Task Neither_a_cell_nor_a_header_of_an_erased_file_is_in_any_answer_backup_or_document()
     {
-        await using var installation = await Installation.CreateAsync();
-        var api = await (await (await installation.StartAsync()).Api.NewProjectAsync()).WithTinyMethodAsync();
+        var api = await watched.NewProjectAsync();
         static (string, string) Stray(string name) => (name, $"employee,{Header}\n{name},{Cell}\n");
 
         // Unread in each edition, and refused.
@@ -43,9 +43,8 @@ public sealed class ErasedContentTests
         await api.EraseAsync(first, "old.csv");
 
         var answers = await RouteWalk.OfAsync(api, await NamesAsync(api));
-        using var store = installation.OpenStore();
         using var backup = new MemoryStream();
-        await Backup.WriteAsync(store, backup, default);
+        await Backup.WriteAsync(watched.Store, backup, default);
         await using var copy = await Installation.CreateAsync(StoreKind.Sqlite);
         using (var restored = copy.OpenStore())
         {
@@ -56,31 +55,31 @@ public sealed class ErasedContentTests
         foreach (var secret in new[] { Header, Cell })
         {
             Assert.Empty(answers.Where(route => route.Any(reply => TextOf(reply.Bytes).Contains(secret))).Select(route => route.Key));
-            Assert.Empty(await installation.PlacesOfAsync(secret));
+            Assert.Empty(await watched.Installation.PlacesOfAsync(secret));
             Assert.Empty(await copy.PlacesOfAsync(secret));
         }
 
         Assert.DoesNotContain(answers.SelectMany(route => route), reply => (int)reply.Status >= 500);
         Assert.Contains("pay.csv not_read", (await api.VerifiedBundleAsync()).LeftOut);
-        await installation.AssertIntactAsync();
+        await watched.Installation.AssertIntactAsync();
     }
 
     [Fact]
     public async Task A_bundle_and_a_result_that_were_being_made_during_an_erasure_are_not_kept()
     {
-        await using var installation = await Installation.CreateAsync();
-        var (host, store, api) = await WatchedHost.StartAsync(installation);
+        var api = await watched.NewProjectAsync();
         await api.UploadAsync(Plot("A", 10));
         var wrong = await api.UploadAsync(Wrong);
         var draft = (await api.ReportAsync(2)).Text("id");
         await api.WithdrawUploadAsync(wrong);
         await api.WaitForAsync("reports/latest", report => report.Text("id") != draft);
-        var cache = host.Get<StoredCache>();
+        var cache = watched.Host.Get<StoredCache>();
         await cache.RemoveAsync(await cache.ListAsync(api.Project, $"outline.{draft}", default), default);
-        host.Get<RunResults>().Forget(api.Project);
+        watched.Host.Get<RunResults>().Forget(api.Project);
         var (built, remade, erased) = (Signal(), Signal(), Signal());
         bool IsFirst(string key) => (key.Contains("/bundle.") && built.TrySetResult()) || (key.Contains(draft) && remade.TrySetResult());
-        store.BeforeWrite = (collection, key) => collection == "cache_chunks" && IsFirst(key ?? "") ? erased.Task : Task.CompletedTask;
+        watched.Store.BeforeWrite = (collection, key) =>
+            collection == "cache_chunks" && IsFirst(key ?? "") ? erased.Task : Task.CompletedTask;
 
         var asked = Task.WhenAll(api.GetAsync("reports/latest/bundle.zip"), api.GetAsync($"reports/{draft}/overview"));
         await Task.WhenAll(built.Task, remade.Task).WaitAsync(Patience);
@@ -89,21 +88,20 @@ public sealed class ErasedContentTests
         await asked;
 
         Assert.DoesNotContain(Cell, TextOf((await api.VerifiedBundleAsync()).Bundle));
-        Assert.Empty(await installation.PlacesOfAsync(Cell));
+        Assert.Empty(await watched.Installation.PlacesOfAsync(Cell));
         Assert.DoesNotContain(await cache.ListAsync(api.Project, "", default), entry => entry.Name.Contains(draft));
     }
 
     [Fact]
     public async Task A_publication_that_an_erasure_overtakes_leaves_no_bundle_behind()
     {
-        await using var installation = await Installation.CreateAsync();
-        var (_, store, api) = await WatchedHost.StartAsync(installation);
+        var api = await watched.NewProjectAsync();
         var wrong = await api.UploadAsync(Wrong);
         await api.WithdrawUploadAsync(wrong);
         await api.UploadAsync(Plot("A", 10));
         await api.ReportAsync(2);
         var (signed, erased) = (Signal(), Signal());
-        store.BeforeWrite = (_, key) =>
+        watched.Store.BeforeWrite = (_, key) =>
             key == $"{api.Project}/{ErasureLog.Lease}" && signed.TrySetResult() ? erased.Task : Task.CompletedTask;
 
         var publishing = api.PostAsync("reports/latest/publication");
@@ -112,7 +110,7 @@ public sealed class ErasedContentTests
         erased.SetResult();
 
         Assert.Contains("Publish again", (await publishing).Expect(HttpStatusCode.Conflict).Text("detail"));
-        Assert.Empty(await installation.PlacesOfAsync(Cell));
+        Assert.Empty(await watched.Installation.PlacesOfAsync(Cell));
     }
 
     private static TaskCompletionSource Signal() => new(TaskCreationOptions.RunContinuationsAsynchronously);
