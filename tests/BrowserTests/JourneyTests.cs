@@ -111,6 +111,12 @@ public sealed class JourneyTests(Chromium chromium)
         await tab.GoToAsync("Reports");
         await tab.Button("Publish").ClickAsync();
         await tab.Field("Title").FillAsync(title);
+        foreach (var caveat in await tab.Page.GetByRole(AriaRole.Dialog).GetByRole(AriaRole.Checkbox).AllAsync())
+        {
+            await caveat.CheckAsync();
+        }
+
+        await tab.Field("Publisher").FillAsync("North Forest Trust");
         if (reason is not null)
         {
             await tab.Field("Why it replaces").FillAsync(reason);

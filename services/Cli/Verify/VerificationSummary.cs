@@ -54,6 +54,22 @@ internal static class VerificationSummary
 
         var label = publication.Label is null ? "" : $"'{publication.Label}' ";
         yield return $"  Published  {label}by {publication.Who.Name} on {publication.When:yyyy-MM-dd HH:mm} UTC";
+        if (publication.Publisher is not null)
+        {
+            yield return $"  Publisher  {publication.Publisher}";
+        }
+
+        yield return publication.Acknowledged switch
+        {
+            null => "  Caveats    none was acknowledged",
+            [] => "  Caveats    there was no serious one to acknowledge",
+            var caveats => $"  Caveats    {caveats.Count:N0} acknowledged",
+        };
+        foreach (var caveat in publication.Acknowledged ?? [])
+        {
+            yield return $"             {caveat?.Statement}";
+        }
+
         if (publication.Supersedes is not null)
         {
             yield return $"  Supersedes {publication.Supersedes}: {publication.Reason}";

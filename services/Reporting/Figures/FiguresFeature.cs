@@ -52,12 +52,10 @@ internal sealed class FiguresFeature : IFeature
         request.AnswerAsync(async report =>
             TypedResults.Ok(paging.Of(EquationWords.AllIn(await results.OutlineAsync(request.Project, report, request.Cancel)))));
 
-    private static Task<IResult> OverviewAsync(
-        [AsParameters] ReportRequest request, string? campaign, ResultCache results, ProjectNotices notices) =>
+    private static Task<IResult> OverviewAsync([AsParameters] ReportRequest request, string? campaign, Overviews overviews) =>
         request.AnswerAsync(async report =>
         {
-            var result = await results.OutlineAsync(request.Project, report, request.Cancel);
-            var overview = Overview.Of(result, Find(result, campaign)).With(await notices.OfAsync(request.Project, report, request.Cancel));
+            var overview = await overviews.OfAsync(request.Project, report, campaign, request.Cancel);
             return TypedResults.Ok(new OverviewView(report.Id, report.Uploads, report.When, overview));
         });
 
@@ -66,7 +64,7 @@ internal sealed class FiguresFeature : IFeature
         {
             var outline = await results.OutlineAsync(request.Project, report, request.Cancel);
             var visits = await results.MapAsync(request.Project, report, request.Cancel);
-            var shown = Find(outline, campaign);
+            var shown = Overviews.Find(outline, campaign);
 
             // A window has no visits of its own, so it shows each plot's latest within its dates.
             var campaigns = outline.Campaigns.Where(each => shown.Window
@@ -77,11 +75,6 @@ internal sealed class FiguresFeature : IFeature
             return TypedResults.Ok(new MapView(placed, plots.Count - placed.Count, tiles.Address, tiles.Attribution));
         },
         variant: tiles.Fingerprint);
-
-    private static CampaignSummary Find(EstimateResult result, string? campaign) => campaign is null
-        ? result.Campaigns[^1]
-        : result.Campaigns.FirstOrDefault(each => each.Name == campaign)
-            ?? throw ApiException.NotFound("This report has no such campaign.");
 
     /// <param name="Report">Its id. Ask for later pages by it, so that a new upload cannot shift them.</param>
     private sealed record FigurePage(string Report, IReadOnlyList<Figure> Items, int Total, int? NextOffset);

@@ -1,7 +1,9 @@
+using ForestCarbon.Contracts.Reports;
 using ForestCarbon.Forestry.Problems;
 using ForestCarbon.Forestry.Versions;
 using ForestCarbon.Platform.Http;
 using ForestCarbon.Reporting.Reports;
+using ForestCarbon.Reporting.Summary;
 
 namespace ForestCarbon.Reporting.Publishing;
 
@@ -12,6 +14,12 @@ internal sealed record PublishRequest
     private const int MostReasonCharacters = 4000;
 
     public string? Label { get; init; }
+
+    /// <summary>The organisation that answers for the report.</summary>
+    public string? Publisher { get; init; }
+
+    /// <summary>The code of each of the overview's <c>caveats</c>. Unstated, the report says that none was acknowledged.</summary>
+    public IReadOnlyList<string>? Acknowledged { get; init; }
 
     /// <summary>Needed where the report supersedes another.</summary>
     public string? Reason { get; init; }
@@ -31,6 +39,7 @@ internal sealed record PublishRequest
             : request with
             {
                 Label = Trimmed(request.Label, "label", MostLabelCharacters),
+                Publisher = Trimmed(request.Publisher, "publisher", MostLabelCharacters),
                 Reason = Trimmed(request.Reason, "reason", MostReasonCharacters),
             };
     }
@@ -48,6 +57,21 @@ internal sealed record PublishRequest
         return earlier is not null && Reason is null
             ? throw Refusal($"This would supersede the published report {earlier}. Give a 'reason', or set 'supersede' to false.")
             : earlier;
+    }
+
+    /// <summary>What to record. Whoever acknowledges must acknowledge all, so that no caveat can arise unseen behind a dialog.</summary>
+    /// <exception cref="ApiException">409.</exception>
+    public IReadOnlyList<AcknowledgedCaveat>? AcknowledgedOf(IReadOnlyList<Caveat> caveats)
+    {
+        if (Acknowledged is null)
+        {
+            return null;
+        }
+
+        var missed = caveats.Where(caveat => !Acknowledged.Contains(caveat.Code)).Select(caveat => caveat.Statement).ToList();
+        return missed.Count > 0
+            ? throw ApiException.Conflict($"Read the report's caveats again, and acknowledge these too. {string.Join(' ', missed)}")
+            : [.. caveats.Select(caveat => new AcknowledgedCaveat(caveat.Code, caveat.Statement))];
     }
 
     private static string? Trimmed(string? text, string name, int most) => string.IsNullOrWhiteSpace(text) ? null

@@ -15,6 +15,7 @@ using ForestCarbon.Reporting.Bundles.Format;
 using ForestCarbon.Reporting.Bundles.Writing;
 using ForestCarbon.Reporting.Reports;
 using ForestCarbon.Reporting.Results;
+using ForestCarbon.Reporting.Summary;
 using ForestCarbon.Reporting.Temporary;
 
 namespace ForestCarbon.Reporting.Publishing;
@@ -33,6 +34,7 @@ internal sealed class Publisher(
     ErasureLog erasures,
     SigningKey keys,
     Currency currency,
+    Overviews overviews,
     TimeProvider clock)
 {
     /// <summary>A report that is published already stays as it is.</summary>
@@ -50,7 +52,8 @@ internal sealed class Publisher(
         Task PublishAloneAsync(CancellationToken cancel) =>
             leases.HoldAsync(scope.Project, $"publication.{id}", () => PublishAsync(scope, id, request, cancel), cancel);
 
-        return await queue.BuildAsync((scope.Project, id, scope.Caller.Actor, request), PublishAloneAsync, http);
+        // By its hash, since the same request sent again holds another list.
+        return await queue.BuildAsync((scope.Project, id, scope.Caller.Actor, ContentHash.Of(request)), PublishAloneAsync, http);
     }
 
     private async Task PublishAsync(ProjectScope scope, string id, PublishRequest request, CancellationToken cancel)
@@ -108,10 +111,13 @@ internal sealed class Publisher(
     {
         var hashes = await OwnEquationsAsync(scope.Project, report, cancel);
         await RefuseIfRemadeDiffersAsync(scope.Project, report, cancel);
+        var acknowledged = request.AcknowledgedOf((await overviews.OfAsync(scope.Project, report, campaign: null, cancel)).Caveats);
         using var key = await keys.OpenAsync(cancel);
         var publication = new BundlePublication(scope.Caller.Actor, clock.GetUtcNow(), key.Fingerprint())
         {
             Label = request.Label,
+            Publisher = request.Publisher,
+            Acknowledged = acknowledged,
             Reason = request.Reason,
             Supersedes = request.Supersedes,
         };
@@ -121,6 +127,8 @@ internal sealed class Publisher(
         {
             LeftOut = manifest.LeftOut?.Where(file => file.Why != WhyLeftOut.NotReadInZip).Select(file => file.Sha256).Distinct().ToList(),
             Label = request.Label,
+            Publisher = request.Publisher,
+            Acknowledged = acknowledged,
             Reason = request.Reason,
             Supersedes = request.Supersedes,
         };

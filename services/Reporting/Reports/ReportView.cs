@@ -1,5 +1,6 @@
 using ForestCarbon.Contracts.Equations;
 using ForestCarbon.Contracts.Journals;
+using ForestCarbon.Contracts.Reports;
 using ForestCarbon.Contracts.Runs;
 using ForestCarbon.Platform.Journals;
 
@@ -39,7 +40,13 @@ internal sealed record PublicationView(
     string KeyFingerprint,
     string BundleHash,
     long BundleBytes,
-    IReadOnlyList<ReportFlag> Flags);
+    IReadOnlyList<ReportFlag> Flags)
+{
+    public string? Publisher { get; init; }
+
+    /// <summary>Null if no caveat was acknowledged.</summary>
+    public IReadOnlyList<AcknowledgedCaveat>? Acknowledged { get; init; }
+}
 
 /// <summary>A version that served in a published report has since been withdrawn.</summary>
 internal sealed record ReportFlag(string Code, string Id, int Version, string? Reason, Actor Who, DateTimeOffset When)
@@ -97,6 +104,10 @@ internal sealed class ReportViews(ReportLog reports, EquationLog equations)
             published.Key,
             published.Bundle,
             published.BundleBytes,
-            ReportFlag.Of(published.Equations, registry));
+            ReportFlag.Of(published.Equations, registry))
+        {
+            Publisher = published.Publisher,
+            Acknowledged = published.Acknowledged,
+        };
     }
 }

@@ -26,6 +26,13 @@ internal sealed class FigureIndex
 
     public IReadOnlyList<string> Domains { get; }
 
+    /// <summary>The plots on comparison land.</summary>
+    public int ControlPlots => Strata.Where(IsControl).Sum(stratum => Stratum(stratum, Quantity.CarbonDensity, Pool.All)?.Plots ?? 0);
+
+    /// <summary>The plots that the totals rest on. The campaign's own count takes in the controls.</summary>
+    public int ForestPlots =>
+        Total(Quantity.CarbonDensity, Pool.All)?.Plots is > 0 and var plots ? plots : Campaign.Plots - ControlPlots;
+
     public bool IsControl(string stratum) => Campaign.Controls.Contains(stratum);
 
     /// <summary>Null where its value is unknown.</summary>

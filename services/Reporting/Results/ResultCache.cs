@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using ForestCarbon.Contracts.Journals;
 using ForestCarbon.Contracts.Runs;
+using ForestCarbon.Forestry.Methods;
 using ForestCarbon.Forestry.Results;
 using ForestCarbon.Forestry.Versions;
 using ForestCarbon.Platform.Caches;
@@ -21,7 +22,8 @@ internal sealed record MapPlot(string Plot, string Campaign, string Stratum, dou
 }
 
 /// <summary>A report's manifest and result, whether they are kept whole or must be remade.</summary>
-internal sealed class ResultCache(RunResults results, RunManifests manifests, JournalStore journals, BlobStore blobs, ResultScreen screens)
+internal sealed class ResultCache(
+    RunResults results, RunManifests manifests, JournalStore journals, BlobStore blobs, ContentStore content, ResultScreen screens)
     : IRemembers, IDisposable
 {
     private readonly LoadingCache<ILookup<string, MapPlot>> maps = new(capacity: 8, TimeSpan.FromHours(12));
@@ -35,6 +37,14 @@ internal sealed class ResultCache(RunResults results, RunManifests manifests, Jo
 
     public async Task<RunManifest> ManifestAsync(string project, Report report, CancellationToken cancel) =>
         await manifests.GetAsync(project, await RunOfAsync(project, report, cancel), cancel);
+
+    public async Task<Method> MethodAsync(string project, Report report, CancellationToken cancel)
+    {
+        // A recipe names it too, and spares remaking the manifest.
+        var run = await RunOfAsync(project, report, cancel);
+        var hash = run.Recipe?.Method ?? (await manifests.GetAsync(project, run, cancel)).Method;
+        return await content.GetAsync(RunDocuments.Methods, project, hash, cancel);
+    }
 
     public async Task<EstimateResult> WholeAsync(string project, Report report, CancellationToken cancel) =>
         await ScreenedAsync(project, report, results.WholeAsync, cancel);

@@ -1,3 +1,4 @@
+using ForestCarbon.Forestry.Methods;
 using ForestCarbon.Forestry.Problems;
 using ForestCarbon.Forestry.Results;
 using ForestCarbon.Reporting.Results;
@@ -8,8 +9,9 @@ namespace ForestCarbon.Reporting.Summary;
 /// <summary>The comparisons and plans that the method asked for.</summary>
 internal static class AnalysisSection
 {
-    public static Section? Of(EstimateResult result, CampaignSummary campaign)
+    public static Section? Of(EstimateResult result, Method method, CampaignSummary campaign)
     {
+        var target = FormattableString.Invariant($"a 95% interval of ± {method.TargetPrecisionPct:0.##}% of the mean");
         Table[] tables =
         [
             .. Table.Trimmed(
@@ -23,12 +25,14 @@ internal static class AnalysisSection
                 result.Sensitivity.Where(row => row.Campaign == campaign.Name).Select(row =>
                     Row.OfText(Labels.Sentence(row.Factor), Number(row.LowerPct, 1), Number(row.HigherPct, 1)))),
             .. Table.Trimmed(
-                "Plots needed for the target precision",
+                $"Plots needed for {target}, from sampling error alone, in all but soil and fine roots",
                 [new("Stratum"), new("For"), new("Plots now"), new("Plots needed")],
                 result.PlotsNeeded.Where(row => row.Campaign == campaign.Name).Select(row =>
-                    Row.OfText(row.Stratum, Labels.Of(row.Quantity), Number(row.Plots, 0), Number(row.PlotsNeeded, 0)))),
+                    Row.OfText(row.Stratum, StockOrChange(row.Quantity), Number(row.Plots, 0), Number(row.PlotsNeeded, 0)))),
         ];
         const string Note = "Asked for by the project's method. None of these changes a figure.";
         return tables.Length == 0 ? null : new Section("analyses", "Checks and planning", Note, null, tables);
     }
+
+    private static string StockOrChange(Quantity quantity) => quantity == Quantity.CarbonChange ? "Change" : "Stock";
 }

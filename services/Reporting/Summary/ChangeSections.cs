@@ -31,7 +31,7 @@ internal static class ChangeSections
             hasShares ? figures.Total(Quantity.NetArea) : null));
         Column[] columns =
         [
-            new("Campaign"), new("Trees above ground", "t C/ha"), new("All but soil", "t C/ha"),
+            new("Campaign"), new("Trees above ground", "t C/ha"), new(Labels.Of(Pool.AllButSoil), "t C/ha"),
             new("All pools", "t C/ha"), new("Change", "t C/ha/yr"), new("Forest", "ha"),
         ];
         var coverages = campaigns.Select(each => string.Join('|', [.. each.Campaign.PoolsNotMeasured.Select(Labels.Of), .. each.Forest]));
@@ -64,7 +64,6 @@ internal static class ChangeSections
             rows.Insert(Array.IndexOf(parts, Quantity.Mortality) + 1, RowOf(Quantity.NotFound));
         }
 
-
         Column[] columns = [new("Part"), .. Measure.LivingPools.Select(pool => Column.Of(Labels.Of(pool), Quantity.CarbonChange))];
         return new Section(
             "parts",
@@ -83,9 +82,10 @@ internal static class ChangeSections
             .. Cells(figures.Stratum(stratum, Quantity.Sequestration, Pool.AllButSoil)),
             .. Cells(figures.Stratum(stratum, Quantity.Sequestration, Pool.All)),
         ]));
-        Column[] columns = [new("Stratum"), new("All but soil", "t C/ha/yr"), new("p"), new("All pools", "t C/ha/yr"), new("p")];
+        Column[] columns =
+            [new("Stratum"), new(Labels.Of(Pool.AllButSoil), "t C/ha/yr"), new("p"), new("All pools", "t C/ha/yr"), new("p")];
         Table[] tables = [.. Table.Trimmed("Stratum less control, per year since planting", columns, rows)];
-        const string Note = "The test compares two sites. It does not by itself prove an effect of planting.";
+        const string Note = "p tests against no difference between two sites. It does not by itself prove an effect of planting.";
         return tables.Length == 0 ? null : new Section("sequestration", "Against treeless land", Note, null, tables);
     }
 }

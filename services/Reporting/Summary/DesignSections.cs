@@ -23,7 +23,7 @@ internal static class DesignSections
             Column.Of("Lost", Quantity.AreaLost), Column.Of("Net change", Quantity.AreaChange),
         ];
         Row[] rows = figures.Campaign.Design!.PartForest ? [Row.Of("All land", Areas.Select(area => figures.Total(area)))] : [];
-        var note = string.Join(' ', DesignWords.Of(figures.Campaign));
+        var note = string.Join(' ', DesignWords.Of(figures.Campaign with { Plots = figures.Campaign.Plots - figures.ControlPlots }));
         Table[] tables = [.. Table.Trimmed("Forest area and its change", columns, rows)];
         return new Section("design", "The sample and the land", note, null, tables);
     }

@@ -11,16 +11,24 @@ internal static class KeyFigures
     public static string Coverage(FigureIndex figures)
     {
         var campaign = figures.Campaign;
-        var controls = figures.Strata.Count - figures.Forest.Count;
         string?[] parts =
         [
-            campaign.Plots > 0 ? Wording.Count(campaign.Plots, "plot") : null,
-            (figures.Forest.Count == 1 ? "1 stratum" : $"{Number(figures.Forest.Count, 0)} strata")
-                + (controls > 0 ? $" and {Wording.Count(controls, "control")}" : ""),
-            figures.Total(Quantity.NetArea) is { } area ? $"{WithInterval(area)} ha {(area.Se > 0 ? "of forest" : "net")}" : null,
+            figures.ForestPlots > 0 ? Wording.Count(figures.ForestPlots, "plot") : null,
+            Strata(figures),
+            figures.Total(Quantity.NetArea) is { } area ? $"{Rounded.WithInterval(area)} ha {(area.Se > 0 ? "of forest" : "net")}" : null,
             Dates(campaign.FirstDate, campaign.LastDate),
+            figures.ControlPlots > 0 ? $"{Wording.Count(figures.ControlPlots, "control plot")} besides" : null,
         ];
         return string.Join(" · ", parts.OfType<string>());
+    }
+
+    public static string Strata(FigureIndex figures) =>
+        figures.Forest.Count == 1 ? "1 stratum" : $"{Number(figures.Forest.Count, 0)} strata";
+
+    public static string? Dates(DateOnly? first, DateOnly? last)
+    {
+        static string? Day(DateOnly? date) => date?.ToString("d MMM yyyy", CultureInfo.InvariantCulture);
+        return first is null ? null : first == last ? $"measured {Day(first)}" : $"measured {Day(first)} to {Day(last)}";
     }
 
     public static IReadOnlyList<Headline> Of(FigureIndex figures)
@@ -47,24 +55,16 @@ internal static class KeyFigures
             return new Headline(label, Cell.Unknown.Text, "", whyUnknown, null, null);
         }
 
-        var decimals = DecimalsFor(figure.Value, figure.High95 - figure.Value);
         var sign = figure is { Quantity: Quantity.CarbonChange or Quantity.CarbonStockChange, Value: > 0 } ? "+" : "";
         var interval = figure.Low95 is null
             ? "No interval: the sampling error is unknown."
-            : $"95% interval {Number(figure.Low95, decimals)} to {Number(figure.High95, decimals)}";
-        return new Headline(
-            label, sign + Number(figure.Value, decimals), Labels.Unit(figure.Quantity), interval, detail, FigureKey.Of(figure));
+            : $"95% interval {Rounded.Interval(figure)}{(Rounded.ReachesBelowZero(figure) ? ", though no stock can be below zero" : "")}";
+        return new Headline(label, sign + Rounded.Value(figure), Labels.Unit(figure.Quantity), interval, detail, FigureKey.Of(figure));
     }
 
     private static string? InTrees(FigureIndex figures, Quantity quantity) =>
         Detail(figures.Total(quantity, Pool.Aboveground), " in trees above ground");
 
     private static string? Detail(Figure? figure, string ending) =>
-        figure is null ? null : $"{WithInterval(figure)} {Labels.Unit(figure.Quantity)}{ending}";
-
-    private static string? Dates(DateOnly? first, DateOnly? last)
-    {
-        static string? Day(DateOnly? date) => date?.ToString("d MMM yyyy", CultureInfo.InvariantCulture);
-        return first is null ? null : first == last ? $"measured {Day(first)}" : $"measured {Day(first)} to {Day(last)}";
-    }
+        figure is null ? null : $"{Rounded.WithInterval(figure)} {Labels.Unit(figure.Quantity)}{ending}";
 }

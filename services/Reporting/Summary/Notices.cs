@@ -1,4 +1,5 @@
 using ForestCarbon.Contracts.Runs;
+using ForestCarbon.Forestry.Methods;
 using ForestCarbon.Forestry.Problems;
 using ForestCarbon.Forestry.Results;
 using ForestCarbon.Reporting.Results;
@@ -10,10 +11,23 @@ namespace ForestCarbon.Reporting.Summary;
 internal static class Notices
 {
     public const string DoubtCode = "column_may_matter";
+    public const string NoAreaCode = "no_area";
+    public const string BelowZeroCode = "below_zero";
+    public const string NoModelErrorCode = "no_model_error";
+
+    // Our own limit. Nearly every inventory has a few trees outside a range.
+    private const double SeriousExtrapolation = 0.1;
 
     // Most codes read well enough as words.
     private static readonly Dictionary<string, string> Titles = new()
     {
+        [NoAreaCode] = "An area is missing",
+        ["climate_assumed"] = "The climate was assumed",
+        ["region_assumed"] = "The region was assumed",
+        ["single_plot"] = "A stratum has a single plot",
+        ["non_response"] = "Plots were not reached",
+        ["paired_sites"] = "Planted and treeless land are different sites",
+        ["no_measurement_sd"] = "Measurement error is not counted",
         ["no_covariance"] = "An equation's own error is unknown",
         ["no_transfer_error"] = "An equation is taken as made for this site",
         ["season_mismatch"] = "Visits fell in different seasons",
@@ -26,8 +40,32 @@ internal static class Notices
         ["no_laboratory_error"] = "Laboratory error is not counted",
     };
 
-    public static IReadOnlyList<Notice> Of(EstimateResult result, CampaignSummary campaign) =>
-        [.. Differences(result), .. Doubts(result), .. Gaps(result, campaign), .. Warnings(result), .. PassedOver(result, campaign)];
+    public static IReadOnlyList<Notice> Of(EstimateResult result, Method method, FigureIndex figures) =>
+    [
+        .. Differences(result), .. Doubts(result), .. Gaps(result, figures.Campaign), .. Limits(result, method, figures),
+        .. Warnings(result), .. PassedOver(result, figures.Campaign),
+    ];
+
+    /// <summary>What the estimator does not warn of, because the figures themselves show it to those who know.</summary>
+    private static IEnumerable<Notice> Limits(EstimateResult result, Method method, FigureIndex figures)
+    {
+        if (figures.Total(Quantity.CarbonStock, Pool.All) is null && result.Problems.All(problem => problem.Code != NoAreaCode))
+        {
+            yield return new(NoAreaCode, Titles[NoAreaCode], "Only figures per hectare can be given until every stratum has an area.");
+        }
+
+        if (Rounded.ReachesBelowZero(figures.Total(Quantity.CarbonDensity, Pool.All))
+            || Rounded.ReachesBelowZero(figures.Total(Quantity.CarbonStock, Pool.All)))
+        {
+            const string Text = "No stock can be negative. The plots are too few, or the equations too uncertain, to say how large it is.";
+            yield return new(BelowZeroCode, "The stock's interval reaches below zero", Text);
+        }
+
+        if (method.Draws == 0 && figures.Campaign.Plots > 0)
+        {
+            yield return new(NoModelErrorCode, "Model error is turned off", "The intervals hold sampling error alone.");
+        }
+    }
 
     private static IEnumerable<Notice> Differences(EstimateResult result) => result.Problems
         .Where(problem => problem.Code == HeadlineFigures.DiffersCode)
@@ -56,8 +94,13 @@ internal static class Notices
         if (result.Held.Count > 0)
         {
             var visits = result.Held.Select(visit => visit.Campaign is null ? visit.Plot : $"{visit.Plot} ({visit.Campaign})").ToList();
-            yield return new(
-                "held", $"{Wording.Count(visits.Count, "visit")} held", $"In no figure until corrected: {Wording.Some(visits)}.");
+            var sent = visits.Count + result.Campaigns.Where(each => !each.Window).Sum(each => each.Plots);
+            var share = $"{Number(visits.Count, 0)} of {Wording.Count(sent, "plot visit")}";
+            var text = $"In no figure until corrected: {Wording.Some(visits)}.";
+            yield return new("held", $"{Wording.Count(visits.Count, "visit")} held", text)
+            {
+                Statement = $"{share} {(visits.Count == 1 ? "is" : "are")} held for errors, and in no figure.",
+            };
         }
 
         if (result.Problems.Where(problem => problem is { Code: "conflict", Column: "stratum" }).ToList() is [var moved, ..] all)
@@ -73,8 +116,13 @@ internal static class Notices
         if (campaign.ExtrapolatedShare > 0)
         {
             var share = campaign.ExtrapolatedShare < 0.001 ? "Under 0.1" : Number(100 * campaign.ExtrapolatedShare, 1);
-            yield return new(
-                "extrapolated", $"{share}% extrapolated", "This share of above-ground carbon is in trees outside their equation's range.");
+            const string Text = "This share of above-ground carbon is in trees outside their equation's range.";
+            yield return new("extrapolated", $"{share}% extrapolated", Text)
+            {
+                Statement = campaign.ExtrapolatedShare >= SeriousExtrapolation
+                    ? $"{share}% of the carbon above ground is extrapolated beyond the equations' ranges."
+                    : null,
+            };
         }
 
         var land = result.ForestLand?.FirstOrDefault(table => !table.Interpolated && table.Campaign == campaign.Name)?.Rows ?? [];

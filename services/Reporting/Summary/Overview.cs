@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+using ForestCarbon.Forestry.Methods;
 using ForestCarbon.Forestry.Results;
 using ForestCarbon.Reporting.Results;
 
@@ -15,10 +17,19 @@ internal sealed record Overview(
     IReadOnlyList<Notice> Attention,
     IReadOnlyList<Section> Sections)
 {
-    /// <summary>The latest single campaign, or the latest window of a rolling inventory.</summary>
-    public static Overview Of(EstimateResult result) => Of(result, result.Campaigns[^1]);
+    private const string BelowZeroNote = " Where ± is larger than a stock or an area, the interval reaches below zero. "
+        + "No such amount can be negative: that figure is too uncertain to rely on.";
 
-    public static Overview Of(EstimateResult result, CampaignSummary campaign)
+    /// <summary>The findings, a paragraph each.</summary>
+    public IReadOnlyList<string> Summary { get; init; } = [];
+
+    /// <summary>What of <see cref="Attention"/> is serious, and so must be acknowledged in publishing.</summary>
+    public IReadOnlyList<Caveat> Caveats => Caveat.In(Attention);
+
+    /// <summary>The latest single campaign, or the latest window of a rolling inventory.</summary>
+    public static Overview Of(EstimateResult result, Method method) => Of(result, method, result.Campaigns[^1]);
+
+    public static Overview Of(EstimateResult result, Method method, CampaignSummary campaign)
     {
         var figures = new FigureIndex(result, campaign);
         Section?[] sections =
@@ -33,27 +44,40 @@ internal sealed record Overview(
             DesignSections.Domains(figures),
             ChangeSections.Sequestration(figures),
             StockSections.Stand(result, figures),
-            AnalysisSection.Of(result, campaign),
+            AnalysisSection.Of(result, method, campaign),
         ];
         return new Overview(
             campaign.Name,
             [.. result.Campaigns.Select(each => each.Name)],
             KeyFigures.Coverage(figures),
             KeyFigures.Of(figures),
-            Notices.Of(result, campaign),
-            [.. sections.OfType<Section>()]);
+            Notices.Of(result, method, figures),
+            [.. sections.OfType<Section>().Select(NotingBelowZero)])
+        {
+            Summary = SummarySentences.Of(result, figures),
+        };
     }
 
     /// <summary>Puts a project's notices first. Each takes the place of what the result says under its code.</summary>
     public Overview With(IReadOnlyList<Notice> first) =>
         this with { Attention = [.. first, .. Attention.Where(notice => first.All(other => other.Code != notice.Code))] };
+
+    private static Section NotingBelowZero(Section section) =>
+        section.Tables.SelectMany(table => table.Rows).SelectMany(row => row.Cells).Any(cell => cell.ReachesBelowZero)
+            ? section with { Note = section.Note + BelowZeroNote }
+            : section;
 }
 
 /// <param name="Interval">The 95% interval in words, or why there is none.</param>
 internal sealed record Headline(string Label, string Value, string Unit, string Interval, string? Detail, FigureKey? Figure);
 
 /// <param name="Code">A problem's code, or <c>held</c>, <c>extrapolated</c> or <c>not_measured</c>.</param>
-internal sealed record Notice(string Code, string Title, string Text);
+internal sealed record Notice(string Code, string Title, string Text)
+{
+    /// <summary>What to acknowledge, where that holds a number. Otherwise its code alone says whether it is serious.</summary>
+    [JsonIgnore]
+    public string? Statement { get; init; }
+}
 
 internal sealed record Section(string Id, string Title, string Note, Chart? Chart, IReadOnlyList<Table> Tables);
 
@@ -71,7 +95,7 @@ internal sealed record ChartPoint(string Group, string Series, double Value, str
     public FigureKey? Figure { get; init; }
 
     public static ChartPoint Of(string group, string series, Figure figure) =>
-        new(group, series, figure.Value!.Value, Rounding.WithInterval(figure))
+        new(group, series, figure.Value!.Value, Rounded.WithInterval(figure))
         {
             Low = figure.Low95,
             High = figure.High95,

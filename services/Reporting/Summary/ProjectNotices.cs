@@ -1,7 +1,6 @@
 using System.Globalization;
 using ForestCarbon.Contracts.Uploads;
 using ForestCarbon.Forestry.Problems;
-using ForestCarbon.Platform.Features;
 using ForestCarbon.Platform.Journals;
 using ForestCarbon.Reporting.Reports;
 
@@ -60,9 +59,4 @@ internal sealed class ProjectNotices(ReportLog reports, AreaLog areas)
 
     private static string Some(IEnumerable<string> lines, int count) => string.Join(' ', lines.Take(MostNamed))
         + (count > MostNamed ? $" The page of uploads lists {Wording.Count(count - MostNamed, "other")}." : "");
-}
-
-internal sealed class NoticesFeature : IFeature
-{
-    public void Add(IServiceCollection services, HostPlan plan) => services.AddSingleton<ProjectNotices>();
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using ForestCarbon.Forestry.Results;
 using ForestCarbon.Reporting.Exports.Sheets;
 using ForestCarbon.Reporting.Results;
@@ -39,12 +40,15 @@ internal sealed record Cell(string Text, FigureKey? Figure = null)
 {
     public static Cell Unknown { get; } = new("–");
 
+    [JsonIgnore]
+    public bool ReachesBelowZero { get; init; }
+
     // An area that is given, and not estimated, has nothing behind it to trace.
     public static Cell Of(Figure? figure) => figure switch
     {
         null or { Value: null } => Unknown,
         { Quantity: Quantity.NetArea or Quantity.GrossArea, Se: null or 0 } => new(Rounding.Number(figure.Value)),
-        _ => new(Rounding.WithInterval(figure), FigureKey.Of(figure)),
+        _ => new(Rounded.WithInterval(figure), FigureKey.Of(figure)) { ReachesBelowZero = Rounded.ReachesBelowZero(figure) },
     };
 
     public static Cell Number(double? value, int? decimals = null) => value is null ? Unknown : new(Rounding.Number(value, decimals));

@@ -53,6 +53,15 @@ internal static class UncertaintySection
             : new Section("uncertainty", "Where the uncertainty is", note, stock is null ? null : ChartOf(stock), tables);
     }
 
+    /// <summary>The source with the largest share of the stock's variance, if all of that is known.</summary>
+    public static (string Name, double Share)? Largest(EstimateResult result, CampaignSummary campaign)
+    {
+        var stock = result.UncertaintyBudget.FirstOrDefault(row =>
+            row is { Scope: Scope.Total, Quantity: Quantity.CarbonDensity, Sampling: not null } && row.Campaign == campaign.Name);
+        var largest = Sources.Select(source => (source.Name, Share: stock?.ShareOf(source.Key) ?? 0)).MaxBy(source => source.Share);
+        return largest.Share > 0 ? largest : null;
+    }
+
     private static Chart ChartOf(UncertaintyBudget budget)
     {
         var points =
@@ -68,7 +77,9 @@ internal static class UncertaintySection
         [new("Equation to calibrate"), new("Trees to fell"), new("± now", "t C/ha"), new("± then, about", "t C/ha")],
         from gain in result.CalibrationGains ?? []
         where gain.Campaign == campaign.Name
-        select Row.OfText(gain.Equation, $"{gain.Trees}", Rounding.Number(gain.HalfWidth), Rounding.Number(gain.HalfWidthAfter)));
+        select Row.OfText(gain.Equation, $"{gain.Trees}", HalfWidth(gain.HalfWidth), HalfWidth(gain.HalfWidthAfter)));
+
+    private static string HalfWidth(double half) => Rounded.Value(half, half);
 
     private static IEnumerable<Table> Errors(FigureIndex figures)
     {

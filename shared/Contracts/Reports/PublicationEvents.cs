@@ -21,6 +21,12 @@ public sealed record ReportPublished(
 
     public string? Label { get; init; }
 
+    /// <summary>The organisation that answers for it, in the approver's words.</summary>
+    public string? Publisher { get; init; }
+
+    /// <summary>All its serious caveats. Null if the request acknowledged nothing, as none of the first release did.</summary>
+    public IReadOnlyList<AcknowledgedCaveat>? Acknowledged { get; init; }
+
     public string? Reason { get; init; }
 
     /// <summary>The published report that this one takes the place of.</summary>
@@ -29,3 +35,6 @@ public sealed record ReportPublished(
     /// <summary>The hashes of the uploads' files that its bundle leaves out. Null if there are none.</summary>
     public IReadOnlyList<string>? LeftOut { get; init; }
 }
+
+/// <param name="Statement">As the approver read it. It quotes no field data, because a journal cannot be erased in part.</param>
+public sealed record AcknowledgedCaveat(string Code, string Statement);

@@ -1,4 +1,5 @@
 using ForestCarbon.Contracts.Journals;
+using ForestCarbon.Contracts.Reports;
 using ForestCarbon.Contracts.Runs;
 using ForestCarbon.Reporting.Reports;
 
@@ -37,6 +38,11 @@ public sealed record BundleManifest(int Format, string Report, string Engine)
 public sealed record BundlePublication(Actor Who, DateTimeOffset When, string Key)
 {
     public string? Label { get; init; }
+
+    public string? Publisher { get; init; }
+
+    /// <summary>Null if no caveat was acknowledged.</summary>
+    public IReadOnlyList<AcknowledgedCaveat>? Acknowledged { get; init; }
 
     public string? Reason { get; init; }
 

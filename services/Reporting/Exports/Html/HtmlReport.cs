@@ -25,7 +25,7 @@ internal static class HtmlReport
     public static void Write(ExportSource source, Stream stream)
     {
         var result = source.Result;
-        var overview = Overview.Of(result).With(source.Notices);
+        var overview = Overview.Of(result, source.Method).With(source.Notices);
         var standards = StandardsSections.Of(source, new FigureIndex(result, result.Campaigns[^1]));
         var title = source.Title is null ? "Forest carbon report" : $"Forest carbon report: {source.Title}";
         var identity = source.ReportId is null ? Markup.None : Markup.Of($"""<p class="note">Report <code>{source.ReportId}</code></p>""");

@@ -1,17 +1,17 @@
 // Every report of a project, and one of them in full: its files, its publication, and why it differs from another.
-import { announce, fill, h } from '../core/dom.js';
-import { count, moment, sentence, shortHash } from '../core/format.js';
-import { confirming, field, input } from '../core/forms.js';
-import { go, linkTo } from '../core/route.js';
+import { fill, h } from '../core/dom.js';
+import { count, moment, shortHash } from '../core/format.js';
+import { linkTo } from '../core/route.js';
 import { badge, facts, failure, heading, paged, section, table } from '../core/views.js';
 import { differenceSection } from './difference.js';
+import { nameOf, statusOf } from './names.js';
+import { publishButton } from './publish.js';
 
 const PAGE_LENGTH = 20;
 const BUNDLE = 'bundle.zip';
-const TONES = { draft: 'plain', published: 'good', superseded: 'warn' };
 const FILES = [
-  ['exports/report.html', 'Printable report', 'One HTML file with the charts, methods and equation versions.'],
-  ['exports/figures.xlsx', 'Figures, xlsx', 'Every figure with its errors, unrounded, with plots and equations.'],
+  ['exports/report.html', 'Printable report', 'One file with the summary, map, tables, methods and references.'],
+  ['exports/figures.xlsx', 'Figures, xlsx', 'A summary, then every figure, plot and equation, with a key.'],
   ['exports/figures.csv', 'Figures, CSV', 'The figures as flat rows.'],
   ['exports/plots.geojson', 'Plots, GeoJSON', 'A point for each visit, for a GIS.'],
   ['exports/unfccc-table-4a.xlsx', 'UNFCCC table 4.A', 'Forest land, a sheet for each campaign.'],
@@ -19,34 +19,16 @@ const FILES = [
   [BUNDLE, 'Bundle for a verifier', 'All that is needed to recompute every figure. Signed once published.'],
 ];
 
-const nameOf = (report) => report.publication?.label ?? `Draft ${shortHash(report.id)}`;
-
-const statusOf = (report) => badge(sentence(report.status), TONES[report.status]);
-
-function publishButton(api, report, standing) {
-  async function publish(values) {
-    const request = { label: values.label, reason: values.reason || undefined };
-    await api.patiently('POST', ['reports', report.id, 'publication'], request);
-    announce(`${values.label} is published.`);
-    go(linkTo('reports', { report: report.id }));
+function acknowledgement({ acknowledged }) {
+  if (!acknowledged) {
+    return 'None was acknowledged.';
   }
-  const reason = standing
-    ? field(`Why it replaces ${nameOf(standing)}`, input('reason'))
-    : field('Remark (optional)', input('reason', { required: false }));
-  const explanation = 'Its figures and its signed bundle are kept for good. A later report can supersede it, but nothing can change it.';
-  const button = confirming(
-    'Publish',
-    'Publish this report',
-    explanation,
-    publish,
-    field('Title', input('label', { maxlength: 200 })),
-    reason,
-  );
-  button.classList.add('primary');
-  return button;
+  const statements = acknowledged.map(({ statement }) => h('li', statement));
+  return statements.length === 0 ? 'There was no serious one.' : ['Acknowledged in publishing:', h('ul.acknowledged', statements)];
 }
 
-function reportSection({ api, session }, report, standing) {
+function reportSection(context, report, standing) {
+  const { api, session } = context;
   const { publication } = report;
   const other = (id) => id && h('a', { href: linkTo('reports', { report: id }) }, shortHash(id));
   const flag = (each) =>
@@ -60,6 +42,8 @@ function reportSection({ api, session }, report, standing) {
       ['Status', statusOf(report)],
       ['Issued', `${moment(report.when)}, from ${count(report.uploads, 'upload')}`],
       ['Published', publication && `${moment(publication.when)} by ${publication.who.name}`],
+      ['Publisher', publication?.publisher],
+      ['Caveats', publication && acknowledgement(publication)],
       ['Reason', publication?.reason],
       ['Supersedes', other(publication?.supersedes)],
       ['Superseded by', publication?.superseded_by && [other(publication.superseded_by), `: ${publication.superseded_reason}`]],
@@ -68,8 +52,10 @@ function reportSection({ api, session }, report, standing) {
     ]),
     h(
       'p.actions',
-      !publication && session.rights.includes('approve') && publishButton(api, report, standing),
+      !publication && session.rights.includes('approve') && publishButton(context, report, standing),
       h('a.button', { href: linkTo('overview', { report: report.id }) }, 'See its figures'),
+      h('a.button', { href: api.url(['reports', report.id, 'exports', 'report.html']), target: '_blank' }, 'Read the report'),
+      publication && h('a.button', { href: linkTo('audit') }, 'How to verify'),
     ),
   );
 }

@@ -2,6 +2,7 @@ import { equationsPage } from '../equations/equations.js';
 import { keysPage } from '../keys/keys.js';
 import { overviewPage } from '../overview/overview.js';
 import { privacyPage } from '../privacy/privacy.js';
+import { auditPage } from '../reports/audit.js';
 import { reportsPage } from '../reports/reports.js';
 import { tracePage } from '../trace/trace.js';
 import { uploadsPage } from '../uploads/uploads.js';
@@ -14,6 +15,7 @@ export const PAGES = {
   uploads: { render: uploadsPage, tab: 'Uploads', right: 'read', showsRawData: true },
   equations: { render: equationsPage, tab: 'Equations', right: 'read' },
   reports: { render: reportsPage, tab: 'Reports', right: 'read' },
+  audit: { render: auditPage, tab: 'Audit', right: 'read' },
   keys: { render: keysPage, tab: 'Keys', right: 'administer' },
   privacy: { render: privacyPage, tab: 'Privacy', right: 'administer' },
   trace: { render: tracePage },

@@ -1,0 +1,62 @@
+// A journal's events in words.
+import { h } from '../core/dom.js';
+import { count, sentence, shortHash } from '../core/format.js';
+import { linkTo } from '../core/route.js';
+
+const report = (id, name) => h('a', { href: linkTo('reports', { report: id }) }, name ?? shortHash(id));
+const upload = (id) => ['upload ', h('code', shortHash(id))];
+const visit = ({ plot, campaign }) => `plot ${plot}${campaign ? ` in ${campaign}` : ''}`;
+const version = (data) => `version ${data.version} of the equation ${data.id}`;
+
+const VERDICTS = { accepted: 'Accepted the visit to', resolved: 'Settled a conflict on', withdrawn: 'Withdrew the visit to' };
+const POSITIONS = { exact: 'see exact positions', coarse: 'see only coarse positions', hidden: 'see no positions' };
+
+function published({ id, label, publisher, supersedes, acknowledged }) {
+  const caveats = acknowledged ? `Acknowledged ${count(acknowledged.length, 'serious caveat')}.` : 'Acknowledged no caveat.';
+  return [
+    ['Published ', report(id, label), publisher && ` for ${publisher}`, supersedes && [', in place of ', report(supersedes)]],
+    h('p.note', [caveats, ...(acknowledged ?? []).map((caveat) => caveat.statement)].join(' ')),
+  ];
+}
+
+const WORDS = {
+  AreasReviewed: (data) => `${data.accepted ? 'Accepted' : 'Rejected'} ${count(data.changes.length, 'change')} of areas`,
+  CorrectionMade: (data) => (data.plot ? `Corrected ${visit(data)}` : 'Made a correction'),
+  EquationApproved: (data) => `Approved ${version(data)}`,
+  EquationDrafted: (data) => `Drafted ${version(data)}`,
+  EquationWithdrawn: (data) => `Withdrew ${version(data)}`,
+  EquationsUploaded: () => 'Sent equations',
+  EstimateCompleted: (data) => `Made an estimate from ${count(data.uploads, 'upload')}`,
+  EstimateRefused: () => 'Could not make an estimate from the data as they stood',
+  FellingAccepted: () => 'Sent the records of felled trees',
+  FilesErased: (data) => `Erased ${count(data.files.length, 'file')}`,
+  FitRecorded: (data) => `${data.failed ? 'Could not fit' : 'Fitted'} equations${data.species ? ` for ${data.species}` : ''}`,
+  HarvestAccepted: () => 'Sent weighed trees',
+  HarvestFitted: () => 'Finished fitting the weighed trees',
+  MethodSet: (data) => `Set version ${data.version} of the method`,
+  MethodUndone: () => 'Took back a method',
+  MethodUploaded: () => 'Sent a method',
+  PhotosAttached: (data) => `Attached ${count(data.photos.length, 'photo')}`,
+  PrivacySet: (data) => `Let viewers ${POSITIONS[data.positions]}`,
+  ReportIssued: (data) => ['Issued the draft ', report(data.id)],
+  ReportPublished: published,
+  SubmissionReceived: (data) => (data.edits ? 'Sent an edited form from a tablet' : 'Sent a form from a tablet'),
+  UploadAccepted: (data) => ['Sent ', upload(data.upload)],
+  UploadRefused: (data) => ['Sent ', upload(data.upload), ', which was refused'],
+  UploadReread: (data) => ['Had ', upload(data.earlier), ' read again'],
+  UploadWithdrawn: (data) => ['Withdrew ', upload(data.upload)],
+  UploadedEquationsRegistered: () => 'Registered the equations that were sent',
+  VisitReviewed: (data) => `${VERDICTS[data.verdict]} ${visit(data)}`,
+};
+
+// These go with a deed, and say nothing more to a reader.
+const BOOKKEEPING = ['LedgerUpdated', 'UploadScreened', 'VisitsAccepted'];
+
+const spelledOut = (type) => sentence(type.replace(/\B[A-Z]/g, ' $&').toLowerCase());
+
+export function deedsOf({ events }) {
+  const deeds = events.filter(({ type }) => !BOOKKEEPING.includes(type));
+  const line = ({ type, data }) =>
+    h('div', Object.hasOwn(WORDS, type) ? WORDS[type](data) : spelledOut(type), data.reason && h('p.note', `Reason: ${data.reason}`));
+  return deeds.length > 0 ? deeds.map(line) : 'Brought the list of visits up to date';
+}
