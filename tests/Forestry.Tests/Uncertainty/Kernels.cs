@@ -7,15 +7,21 @@ namespace ForestCarbon.Forestry.Tests.Uncertainty;
 /// <summary>Every register width. One that the processor lacks runs as several narrower ones.</summary>
 internal static class Kernels
 {
-    public static Kernel Of(int bits) => bits switch
+    public static Kernel Of(int bits, long compilesAfterLanes = long.MaxValue / 2) => bits switch
     {
-        128 => new VectorKernel<Lanes128>(),
-        256 => new VectorKernel<Lanes256>(),
-        _ => new VectorKernel<Lanes512>(),
+        128 => new VectorKernel<Lanes128> { CompilesAfterLanes = compilesAfterLanes },
+        256 => new VectorKernel<Lanes256> { CompilesAfterLanes = compilesAfterLanes },
+        _ => new VectorKernel<Lanes512> { CompilesAfterLanes = compilesAfterLanes },
     };
 
-    public static EstimateResult Estimate(EstimateInputs inputs, int bits) =>
-        Estimator.Estimate(inputs, (plan, shards) => shards.Select(shard => new ShardEstimator(plan, Of(bits)).Estimate(shard)), default);
+    public static EstimateResult Estimate(EstimateInputs inputs, int bits) => Estimate(inputs, Of(bits));
+
+    public static EstimateResult Estimate(EstimateInputs inputs, Kernel kernel) =>
+        Estimator.Estimate(inputs, (plan, shards) => shards.Select(shard => new ShardEstimator(plan, kernel).Estimate(shard)), default);
+
+    /// <summary>The pool written plainly.</summary>
+    public static double PooledNormal(RandomKey pool, RandomKey key, int draw) =>
+        (key.Bits >> 63 == 1 ? -1 : 1) * ScalarNormal(pool, (int)(key.Bits % 65_536) + draw);
 
     /// <summary>The generator written plainly: one variate at a time, in double precision, with the runtime's own functions.</summary>
     public static double ScalarNormal(RandomKey key, int draw)

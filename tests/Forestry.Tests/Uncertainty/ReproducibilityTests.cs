@@ -3,6 +3,7 @@ using ForestCarbon.Forestry.Estimates;
 using ForestCarbon.Forestry.Inventories;
 using ForestCarbon.Forestry.Results;
 using ForestCarbon.Forestry.Uncertainty;
+using ForestCarbon.Forestry.Vectors;
 using ForestCarbon.Forestry.Versions;
 using static ForestCarbon.Forestry.Tests.Estimates.Forests;
 using static ForestCarbon.Forestry.Tests.Uncertainty.DrawnForests;
@@ -43,6 +44,15 @@ public class ReproducibilityTests
 
         Assert.True(Shard.Split(Large.Inventory.Visits).Count > 2);
         Assert.Equal(ContentHash.Of(Expected), ContentHash.Of(apart));
+    }
+
+    [Fact]
+    public void Compiling_the_steps_changes_no_bit()
+    {
+        var bits = Kernel.Widest.Width * 32;
+
+        Assert.Equal(ContentHash.Of(Expected), ContentHash.Of(Kernels.Estimate(Large, Kernels.Of(bits))));
+        Assert.Equal(ContentHash.Of(Expected), ContentHash.Of(Kernels.Estimate(Large, Kernels.Of(bits, compilesAfterLanes: 0))));
     }
 
     [Theory]

@@ -71,7 +71,9 @@ internal sealed class ScalarDraw(EstimateInputs inputs, int draw)
     private void Reweigh(TreeEstimate tree, TreeKeys keys)
     {
         var (recipe, plain) = (tree.Recipe, tree.Size);
-        double Error(Variate variate) => Kernels.ScalarNormal(keys.Of(variate), draw);
+        double Error(Variate variate) => inputs.Edition.Rules.PoolsOwnVariates
+            ? Kernels.PooledNormal(seed.Then("pool"), keys.Of(variate), draw)
+            : Kernels.ScalarNormal(keys.Of(variate), draw);
         double? Positive(double? drawn, double? of) => drawn < 0.1 * of ? 0.1 * of : drawn;
         double? Measured(Variable variable, double sd) =>
             Positive(plain[variable] + (sd / Math.Sqrt(tree.Tree.Count) * Error(Variate.OfMeasurement(variable.Name()))), plain[variable]);

@@ -32,9 +32,9 @@ internal sealed class TreeProgram
         NodeCount = graph.Nodes.Count;
         Variates = [.. nodes.Select(node => node.Variate).OfType<Variate>()];
         probes = Variates.Index().ToDictionary(each => each.Item, each => ProbeOf(each.Index));
-        Lanes = Row.RoundUp(ProbeOf(Variates.Length), Row.Block);
+        Lanes = Row.RoundUp(ProbeOf(Variates.Length), LoopCompiler.Stride);
         PerTree = [.. nodes.Where(node => node.Varies is Varies.Never or Varies.ByTree)];
-        PerTreeAndDraw = [.. nodes.Where(node => node.Varies == Varies.ByBoth)];
+        PerTreeAndDraw = [.. nodes.Where(node => node.Varies == Varies.ByBoth).OrderBy(node => node.Variate is null)];
         Hoist(nodes, kept: [.. PerTreeAndDraw.SelectMany(node => node.Operands), .. outputNodes]);
         Outputs = outputs.ToDictionary(output => output.Key, output => (output.Value.Core, ScaleOf(output.Value.Scale)));
     }
@@ -57,6 +57,7 @@ internal sealed class TreeProgram
     /// <summary>The constants, and what is worked out once for a tree.</summary>
     public Node[] PerTree { get; }
 
+    /// <summary>The variates, and then the steps.</summary>
     public Node[] PerTreeAndDraw { get; }
 
     /// <summary>The rows that all trees and threads share.</summary>
@@ -68,9 +69,17 @@ internal sealed class TreeProgram
     public int ProbeOf(Variate variate) => probes[variate];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void FillNormal(Row row, RandomKey key, int probe)
+    public void FillNormal(Row row, Variate variate, RandomKey key, int probe)
     {
-        Settings.Kernel.FillNormal(row, key, Settings.PaddedDraws);
+        if (variate.Scope != VariateScope.AllTrees && Settings.Pool is { } pool)
+        {
+            pool.Fill(row, key);
+        }
+        else
+        {
+            Settings.Kernel.FillNormal(row, key, Settings.PaddedDraws);
+        }
+
         for (var start = Settings.PaddedDraws; start < Lanes; start += Row.Block)
         {
             row.FillBlock(start, 0);
@@ -123,7 +132,7 @@ internal sealed class TreeProgram
         {
             if (node.Variate is { } variate)
             {
-                FillNormal(rows[node], Settings.Seed.Then(variate.Name), ProbeOf(variate));
+                FillNormal(rows[node], variate, Settings.Seed.Then(variate.Name), ProbeOf(variate));
             }
             else
             {

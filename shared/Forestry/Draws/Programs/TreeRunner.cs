@@ -30,7 +30,8 @@ internal sealed class TreeRunner
 {
     private readonly double[] scalars;
     private readonly (Node Node, Row? Row)[] perTree;
-    private readonly Instruction[] instructions;
+    private readonly (Variate Variate, int Probe, Row Row)[] variates;
+    private readonly StepSequence steps;
     private readonly ScaledRow?[] outputs;
 
     /// <param name="scratch">Gives the thread's numbered rows, which all of its runners share.</param>
@@ -40,25 +41,22 @@ internal sealed class TreeRunner
         scalars = new double[program.NodeCount];
         var rows = RowAllocation.Of(program.PerTreeAndDraw, program.Outputs.Values.Select(output => output.Core).ToHashSet(), scratch);
         Row RowOf(Node node) => program.FixedRows.GetValueOrDefault(node) ?? rows.GetValueOrDefault(node) ?? (rows[node] = Row.Uniform());
-        Instruction Bind(Node node)
+        RowStep Bind(Node node)
         {
-            var operands = node.Variate is null ? Array.ConvertAll(node.Operands, RowOf) : [rows[node]];
-            var probe = node.Variate is null ? 0 : program.ProbeOf(node.Variate);
-            return new Instruction(
-                node.Step ?? default,
-                node.Variate,
-                probe,
-                rows[node],
-                operands[0],
-                operands[operands.Length / 2],
-                operands[^1]);
+            var operands = Array.ConvertAll(node.Operands, RowOf);
+            return new RowStep(node.Step!.Value, rows[node], operands[0], operands[operands.Length / 2], operands[^1]);
         }
 
-        instructions = Array.ConvertAll(program.PerTreeAndDraw, Bind);
+        variates = [.. program.PerTreeAndDraw
+            .Where(node => node.Variate is not null)
+            .Select(node => (node.Variate!, program.ProbeOf(node.Variate!), rows[node]))];
+        RowStep[] bound = [.. program.PerTreeAndDraw.Where(node => node.Variate is null).Select(Bind)];
         perTree = Array.ConvertAll(program.PerTree, node => (node, rows.GetValueOrDefault(node)));
         outputs = Array.ConvertAll(
             Enum.GetValues<TreeOutput>(),
             output => program.Outputs.TryGetValue(output, out var parts) ? new ScaledRow(RowOf(parts.Core), parts.Scale) : null);
+        var results = outputs.OfType<ScaledRow>().Select(output => output.Core).ToHashSet();
+        steps = new StepSequence(program.Settings.Kernel, bound, results, program.Lanes);
     }
 
     public TreeProgram Program { get; }
@@ -77,19 +75,11 @@ internal sealed class TreeRunner
             row?.FillBlock(0, (float)value);
         }
 
-        var kernel = Program.Settings.Kernel;
-        foreach (var instruction in instructions)
+        foreach (var (variate, probe, row) in variates)
         {
-            if (instruction.Variate is { } variate)
-            {
-                Program.FillNormal(instruction.Result, keys.Of(variate), instruction.Probe);
-            }
-            else
-            {
-                kernel.Apply(instruction.Step, instruction.Result, instruction.First, instruction.Second, instruction.Third, Program.Lanes);
-            }
+            Program.FillNormal(row, variate, keys.Of(variate), probe);
         }
-    }
 
-    private sealed record Instruction(Step Step, Variate? Variate, int Probe, Row Result, Row First, Row Second, Row Third);
+        steps.Run();
+    }
 }

@@ -50,6 +50,7 @@ public sealed class Edition
             ReadsDeadWoodAsRecorded = true,
             KnowsNationalDesigns = true,
             BoundsDrawMemory = true,
+            PoolsOwnVariates = true,
         },
         () => SecondEditionData.Library(First.Library),
         library => SecondEditionData.Species(First.Species, library));

@@ -21,7 +21,8 @@ public sealed class ShardEstimator
     internal ShardEstimator(EstimationPlan plan, Kernel kernel)
     {
         this.plan = plan;
-        programs = new TreePrograms(plan.Method, kernel);
+        var settings = new DrawSettings(plan.Method.Draws, RandomKey.Of(plan.Method.Seed), kernel);
+        programs = new TreePrograms(plan.Method, plan.Rules.PoolsOwnVariates && settings.Draws > 0 ? settings.WithPool() : settings);
     }
 
     public ShardResult Estimate(Shard shard, CancellationToken cancellation = default)

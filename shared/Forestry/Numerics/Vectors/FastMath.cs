@@ -7,11 +7,26 @@ namespace ForestCarbon.Forestry.Vectors;
 /// Each polynomial is a least-squares fit on Chebyshev nodes of the range that its comment gives.
 /// </summary>
 internal static class FastMath<T>
-    where T : struct, ILanes<T>
+    where T : struct, ILaneMath<T>
 {
     private const float Ln2 = 0.693147181f;
     private const int MantissaBits = 23;
     private const uint OneBits = 0x3f80_0000;
+
+    /// <summary>Operands that the step does not take are ignored.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Apply(Step step, T first, T second, T third) => step switch
+    {
+        Step.Add => first + second,
+        Step.Multiply => first * second,
+        Step.MultiplyAdd => T.MultiplyAdd(first, second, third),
+        Step.Divide => first / second,
+        Step.AtLeast => T.IfLess(first, second, second, first),
+        Step.AtMost => T.IfLess(second, first, second, first),
+        Step.Log => Log(first),
+        Step.Exp => Exp(first),
+        _ => first.Sqrt(),
+    };
 
     /// <summary>NaN unless the argument is positive and finite.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -2,9 +2,9 @@ namespace ForestCarbon.Forestry.Vectors;
 
 /// <summary>
 /// One register of floats, each lane a draw. .NET has no public interface over its vector widths, and <c>Vector&lt;T&gt;</c>
-/// stops at 256 bits. The bit operators and the members named for bits take each lane as a 32-bit integer.
+/// stops at 256 bits.
 /// </summary>
-internal interface ILanes<T>
+internal interface ILanes<T> : ILaneMath<T>
     where T : struct, ILanes<T>
 {
     static abstract int Count { get; }
@@ -12,11 +12,20 @@ internal interface ILanes<T>
     /// <summary>The integers 0, 1, 2 and so on.</summary>
     static abstract T IndexBits { get; }
 
+    static abstract T Load(ref float source, nuint index);
+
+    void Store(ref float target, nuint index);
+
+    float Sum();
+}
+
+/// <summary>What is done to each lane alone. The bit operators and the members named for bits take it as a 32-bit integer.</summary>
+internal interface ILaneMath<T>
+    where T : struct, ILaneMath<T>
+{
     static abstract T Of(float value);
 
     static abstract T OfBits(uint bits);
-
-    static abstract T Load(ref float source, nuint index);
 
     /// <summary>Fused where the processor can.</summary>
     static abstract T MultiplyAdd(T left, T right, T addend);
@@ -40,11 +49,7 @@ internal interface ILanes<T>
 
     static abstract T operator >>>(T value, int places);
 
-    void Store(ref float target, nuint index);
-
     T Sqrt();
-
-    float Sum();
 
     T AddBits(T other);
 

@@ -32,6 +32,12 @@ internal abstract class Kernel
         : Vector256.IsHardwareAccelerated ? new VectorKernel<Lanes256>()
         : new VectorKernel<Lanes128>();
 
+    /// <summary>The lanes in one register.</summary>
+    public abstract int Width { get; }
+
+    /// <summary>Steps are compiled once they have been run on this many lanes, by when that is likely to pay for itself.</summary>
+    public long CompilesAfterLanes { get; init; } = 5_000_000;
+
     public static bool IsFinite(float value) => Math.Abs(value) < Largest;
 
     public static float FiniteOr(float value, float standIn) => IsFinite(value) ? value : standIn;
@@ -41,6 +47,9 @@ internal abstract class Kernel
 
     /// <summary>Standard normal variates, each a function of the key and of its own place only.</summary>
     public abstract void FillNormal(Row result, RandomKey key, int count);
+
+    /// <summary>Copies lanes from a start onward, times a sign.</summary>
+    public abstract void CopyRun(Row result, Row source, int start, float sign, int count);
 
     /// <summary>Adds weight x drawn to the sums, and returns for how many draws that were not finite it took the stand-in.</summary>
     public abstract int Gather(Row sums, Row drawn, float standIn, float weight, int count);

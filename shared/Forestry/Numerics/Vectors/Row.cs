@@ -28,6 +28,8 @@ internal sealed class Row
     /// <summary>An index is masked with this, so that a <see cref="Uniform"/> row serves any length.</summary>
     public nuint IndexMask { get; private init; } = nuint.MaxValue;
 
+    public bool IsUniform => IndexMask == 0;
+
     /// <summary>A row that has the same value in every draw. It stores one block.</summary>
     public static Row Uniform(float value = 0)
     {

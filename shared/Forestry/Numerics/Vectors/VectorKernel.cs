@@ -13,6 +13,8 @@ internal sealed class VectorKernel<T> : Kernel
         static abstract T Of(T first, T second, T third);
     }
 
+    public override int Width => T.Count;
+
     [MethodImpl(HotLoop)]
     public override void Apply(Step step, Row result, Row first, Row second, Row third, int count)
     {
@@ -82,17 +84,31 @@ internal sealed class VectorKernel<T> : Kernel
     }
 
     [MethodImpl(HotLoop)]
+    public override void CopyRun(Row result, Row source, int start, float sign, int count)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(start);
+        ref var target = ref result.ToWrite(count);
+        ref var run = ref Unsafe.Add(ref source.ToWrite(start + Row.RoundUp(count, Row.Block)), start);
+        var signs = T.Of(sign);
+        for (nuint draw = 0; draw < (nuint)count; draw += (nuint)T.Count)
+        {
+            (T.Load(ref run, draw) * signs).Store(ref target, draw);
+        }
+    }
+
+    [MethodImpl(HotLoop)]
     public override int Gather(Row sums, Row drawn, float standIn, float weight, int count)
     {
         ref var target = ref sums.ToWrite(count);
         ref var source = ref drawn.ToWrite(count);
         var finite = T.Of(0);
+        var (standIns, weights) = (T.Of(standIn), T.Of(weight));
         for (nuint draw = 0; draw < (nuint)count; draw += (nuint)T.Count)
         {
             var value = T.Load(ref source, draw);
             var size = value & T.OfBits(int.MaxValue);
-            var taken = T.IfLess(size, T.Of(Largest), value, T.Of(standIn));
-            T.MultiplyAdd(taken, T.Of(weight), T.Load(ref target, draw)).Store(ref target, draw);
+            var taken = T.IfLess(size, T.Of(Largest), value, standIns);
+            T.MultiplyAdd(taken, weights, T.Load(ref target, draw)).Store(ref target, draw);
             finite += T.IfLess(size, T.Of(Largest), T.Of(1), T.Of(0));
         }
 

@@ -59,4 +59,7 @@ internal sealed record EditionRules
 
     /// <summary>A method whose draws would fill the memory is refused.</summary>
     public bool BoundsDrawMemory { get; init; }
+
+    /// <summary>Each tree's own errors are read from one pool of normal variates, and not made anew.</summary>
+    public bool PoolsOwnVariates { get; init; }
 }
