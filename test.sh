@@ -6,7 +6,7 @@ cd "$(dirname "$0")" || exit 1
 export DOTNET_CLI_TELEMETRY_OPTOUT=1 DOTNET_NOLOGO=1
 
 # Dozens of short processes share few cores, so none should spin, or recompile a method before its 4,096th call (the value is hex).
-export DOTNET_TieredPGO=0 DOTNET_TC_CallCountThreshold=1000 DOTNET_ThreadPool_UnfairSemaphoreSpinLimit=0
+export DOTNET_TieredPGO=0 DOTNET_TC_CallCountThreshold=1000 DOTNET_ThreadPool_UnfairSemaphoreSpinLimit=0 DOTNET_gcServer=0
 
 tests/install-tools.sh || echo "Some tools could not be installed. The tests that need them are skipped, and say so." >&2
 
