@@ -9,7 +9,9 @@ public sealed class ServiceProcess : IAsyncDisposable
     public ServiceProcess(IEnumerable<string> arguments, IReadOnlyDictionary<string, string?> settings)
     {
         var dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        var start = new ProcessStartInfo(dotnet, [typeof(CommandLine).Assembly.Location, .. arguments]);
+        var start = OtherExecutable is { } executable
+            ? new ProcessStartInfo(executable, arguments)
+            : new ProcessStartInfo(dotnet, [typeof(CommandLine).Assembly.Location, .. arguments]);
         foreach (var (key, value) in settings)
         {
             start.Environment[key.Replace(":", "__")] = value;
@@ -17,6 +19,9 @@ public sealed class ServiceProcess : IAsyncDisposable
 
         Process = new ChildProcess(start);
     }
+
+    /// <summary>A published executable to run in place of the one that was built with the tests.</summary>
+    public static string? OtherExecutable => Environment.GetEnvironmentVariable("FORESTCARBON_TEST_EXECUTABLE");
 
     public ChildProcess Process { get; }
 

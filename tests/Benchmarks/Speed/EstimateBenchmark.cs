@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.Intrinsics;
+using ForestCarbon.TestSupport;
 
 namespace ForestCarbon.Benchmarks.Speed;
 
@@ -11,7 +12,7 @@ internal static class EstimateBenchmark
     private const int Draws = 1000;
     private const int Runs = 5;
 
-    private static string Executable => Path.Combine(AppContext.BaseDirectory, "forestcarbon");
+    private static string Executable => ServiceProcess.OtherExecutable ?? Path.Combine(AppContext.BaseDirectory, "forestcarbon");
 
     public static void Run()
     {
