@@ -1,6 +1,7 @@
 using System.Reflection;
 using ForestCarbon.Forestry.Library;
 using ForestCarbon.Platform.Access;
+using ForestCarbon.Platform.Advice;
 using ForestCarbon.Platform.Backups;
 using ForestCarbon.Platform.Documents;
 using ForestCarbon.Platform.Features;
@@ -120,6 +121,7 @@ public static class ServiceHost
         services.AddSingleton<AccessMiddleware>();
         services.AddSingleton<ScreenMiddleware>();
         services.AddSingleton<EdgeMiddleware>();
+        services.AddSingleton<WordingMiddleware>();
         services.AddSingleton<ProblemMiddleware>();
     }
 
@@ -134,6 +136,7 @@ public static class ServiceHost
     private static void AddPipeline(WebApplication app, HostPlan plan)
     {
         app.UseMiddleware<EdgeMiddleware>();
+        app.UseMiddleware<WordingMiddleware>();
         app.UseMiddleware<ProblemMiddleware>();
         app.UseStatusCodePages();
         app.UseRouting();

@@ -83,7 +83,9 @@ async function request(url, options) {
 }
 
 async function answerTo(url, options) {
-  const response = await fetch(url, options).catch((error) => {
+  // The server then words each problem's remedy for these pages, and not for the terminal.
+  const headers = { ...options.headers, 'X-ForestCarbon-Wording': 'plain' };
+  const response = await fetch(url, { ...options, headers }).catch((error) => {
     throw error.name === 'AbortError' ? error : new ApiError(0, 'The server cannot be reached. Check the connection, and try again.');
   });
   if (response.ok) {
