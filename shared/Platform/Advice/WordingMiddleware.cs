@@ -9,6 +9,8 @@ internal sealed class WordingMiddleware : IMiddleware
 {
     private const string Header = "X-ForestCarbon-Wording";
 
+    private static readonly string[] Marks = ["severity", "title", "statement"];
+
     public async Task InvokeAsync(HttpContext context, RequestDelegate next)
     {
         if (context.Request.Path.StartsWithSegments("/api"))
@@ -60,13 +62,14 @@ internal sealed class WordingMiddleware : IMiddleware
         return JsonSerializer.SerializeToUtf8Bytes(answer, ForestJson.Options);
     }
 
-    // A problem has a code, a severity and a message. A summary's notice has a code, a title and a text. Rows of users' cells have neither.
+    // Problems, and a summary's notices and caveats, have a code and one of the marks. Other objects may hold users' own text.
     private static void RewordProblems(JsonNode? node)
     {
-        if (node is JsonObject members && members.ContainsKey("code") && (members.ContainsKey("severity") || members.ContainsKey("title")))
+        if (node is JsonObject members && members.ContainsKey("code") && Marks.Any(members.ContainsKey))
         {
             Reword(members, "message", PageWording.Of);
             Reword(members, "text", PageWording.Of);
+            Reword(members, "detail", PageWording.Of);
             Reword(members, "column", PageWording.OfColumn);
         }
 
