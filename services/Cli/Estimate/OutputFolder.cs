@@ -19,6 +19,7 @@ internal sealed class OutputFolder(string folder, IReadOnlyList<string> inputPat
             RequireApartFromInput();
             var report = new OfflineReport(input.Files, input.Mapping, inputs, result);
             report.WriteAll(folder, title: Path.GetFileName(Whole(inputPaths[0])));
+            TerminalText.WriteProblems(notes, report.SheetWarnings);
             notes.WriteLine(TerminalText.Safe($"Wrote report {report.Id} to {folder}: {string.Join(", ", OfflineReport.FileNames)}"));
         }
         catch (Exception fault) when (UserFile.IsPathFault(fault))

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using ClosedXML.Excel;
 
 namespace ForestCarbon.Cli.Tests.Tables;
 
@@ -33,6 +34,20 @@ public sealed class FieldFileTests : IDisposable
         Assert.InRange(html.IndexOf("A column of trees.csv may matter"), 0, html.IndexOf("<div class=\"headlines\">"));
         Assert.All(["Not read from trees.csv", "1 plot with no trees"], notice => Assert.Contains(notice, html));
         Assert.Equal(0, (await CliRun.Of("verify", written["bundle.zip"])).Exit);
+    }
+
+    [Fact]
+    public async Task Writing_a_bundle_warns_of_the_unread_sheet_that_goes_into_it()
+    {
+        using var workbook = new XLWorkbook();
+        workbook.AddWorksheet("Trees").FirstCell().InsertData(Trees.TrimEnd().Split('\n').Select(line => line.Split(',')));
+        workbook.AddWorksheet("Payroll").FirstCell().InsertData(new string[][] { ["employee", "salary"], ["A", "100"] });
+        workbook.SaveAs(folder["field.xlsx"]);
+
+        var run = await CliRun.Of("estimate", folder["field.xlsx"], "--draws", "0", "--out", written.Path);
+
+        Assert.Equal(0, run.Exit);
+        Assert.Contains("field.xlsx/Payroll: warning sheet_in_bundles", run.Error);
     }
 
     [Fact]

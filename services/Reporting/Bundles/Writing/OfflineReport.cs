@@ -6,6 +6,7 @@ using ForestCarbon.FieldData.Files;
 using ForestCarbon.FieldData.Replay;
 using ForestCarbon.FieldData.Schema;
 using ForestCarbon.Forestry.Estimates;
+using ForestCarbon.Forestry.Problems;
 using ForestCarbon.Forestry.Results;
 using ForestCarbon.Forestry.Versions;
 using ForestCarbon.Reporting.Bundles.Format;
@@ -30,10 +31,12 @@ public sealed class OfflineReport
         this.files = [.. files.OrderBy(file => file.Name, StringComparer.Ordinal)];
         this.result = result;
         var described = this.files.ConvertAll(Describe);
+        Func<Stream> Open(UploadedFile file) => this.files[described.IndexOf(file)].Open;
         var upload = UploadReader.ReadIncoming(
             new UploadReceipt(UploadReceipt.IdOf(described, mapping), described, mapping),
-            file => this.files[described.IndexOf(file)].Open,
+            Open,
             EditionChoice.Default with { Stated = inputs.Edition.Number });
+        SheetWarnings = UnreadSheets.Warnings(upload, Open);
 
         // Its warnings say which files were passed over, and so stand in for those that the bundle leaves out.
         receipt = upload.Receipt with { Problems = upload.Reading.Problems, ProblemCounts = upload.Reading.ProblemCounts };
@@ -59,6 +62,9 @@ public sealed class OfflineReport
         [.. ReportExports.All.Select(export => export.FileName), BundlePaths.Trees, BundlePaths.Bundle];
 
     public string Id { get; }
+
+    /// <summary>One for each sheet that was not read, and goes into the bundle with its workbook.</summary>
+    public IReadOnlyList<Problem> SheetWarnings { get; }
 
     /// <summary>Writes the report's exports, its table of trees and its bundle, in place of any files of those names.</summary>
     public void WriteAll(string folder, string? title)
