@@ -23,6 +23,11 @@ public static class CommandLine
 {
     public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter error)
     {
+        if (args is ["estimate", ..])
+        {
+            WarmUp.Start();
+        }
+
         var root = new RootCommand("Forest carbon stocks and changes that a verifier can recompute.")
         {
             DemoCommand.Create(),

@@ -85,7 +85,6 @@ internal sealed class EstimateCommand
 
     private int Run(ParseResult parsed)
     {
-        WarmUp.Start();
         var input = files.Read(parsed);
         var inputs = InputsOf(input, parsed);
         var error = parsed.InvocationConfiguration.Error;

@@ -7,8 +7,8 @@ using ForestCarbon.Forestry.Versions;
 namespace ForestCarbon.Cli.Estimate;
 
 /// <summary>
-/// Reading takes one core. Meanwhile another estimates a made-up plot and discards the result, which loads the library and
-/// has the estimator compiled by the time that the real trees come.
+/// Parsing the arguments and reading take one core. Meanwhile another estimates a made-up plot and discards the result, which
+/// loads the library and has the estimator compiled by the time that the real trees come.
 /// </summary>
 internal static class WarmUp
 {

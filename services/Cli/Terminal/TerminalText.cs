@@ -39,7 +39,7 @@ internal static class TerminalText
         }
 
         // Straight to the stream: a national inventory's figures run to tens of megabytes.
-        using var stream = Console.OpenStandardOutput();
+        using var stream = new BufferedStream(Console.OpenStandardOutput(), bufferSize: 1 << 20);
         JsonSerializer.Serialize(stream, value, ForestJson.Options);
         stream.WriteByte((byte)'\n');
     }
