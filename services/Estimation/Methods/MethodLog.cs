@@ -3,6 +3,7 @@ using ForestCarbon.Contracts.Journals;
 using ForestCarbon.Contracts.Runs;
 using ForestCarbon.Forestry.Methods;
 using ForestCarbon.Platform.Documents;
+using ForestCarbon.Platform.Http;
 using ForestCarbon.Platform.Journals;
 
 namespace ForestCarbon.Estimation.Methods;
@@ -46,6 +47,10 @@ internal sealed class MethodLog(JournalStore journals, UploadLog uploads, Conten
         return (await SetAsync(project, method, who, upload: null, cancel)).Current;
     }
 
+    /// <summary>Sets a method that was made from one version, unless somebody has replaced that version meanwhile.</summary>
+    public async Task<MethodVersion> ReplaceAsync(string project, int version, Method method, Actor who, CancellationToken cancel) =>
+        (await SetAsync(project, method, who, upload: null, cancel, version)).Current;
+
     protected override async ValueTask<MethodHistory> ApplyAsync(MethodHistory state, JournalEntry entry, CancellationToken cancel)
     {
         foreach (var set in entry.EventsOf<MethodSet>())
@@ -61,12 +66,18 @@ internal sealed class MethodLog(JournalStore journals, UploadLog uploads, Conten
         return state;
     }
 
-    private async Task<MethodHistory> SetAsync(string project, Method method, Actor who, string? upload, CancellationToken cancel)
+    private async Task<MethodHistory> SetAsync(
+        string project, Method method, Actor who, string? upload, CancellationToken cancel, int? replaces = null)
     {
         var hash = await content.PutAsync(RunDocuments.Methods, project, method, cancel);
         IReadOnlyList<IEvent> Decide(MethodHistory history)
         {
             var isSame = !history.Versions.IsEmpty && history.Current.Hash == hash;
+            if (!isSame && replaces is { } version && version != history.Current.Version)
+            {
+                throw ApiException.Conflict("Somebody has changed the method meanwhile. Load it again, and repeat your change.");
+            }
+
             var isDone = upload is null ? isSame : history.Uploads.Contains(upload);
             return isDone ? [] : [new MethodSet(history.Current.Version + (isSame ? 0 : 1), hash) { Upload = upload }];
         }

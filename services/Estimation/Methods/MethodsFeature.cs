@@ -15,6 +15,9 @@ internal sealed class MethodsFeature : IFeature
         methods.MapGet("", GetAsync).Needs(Right.Read).WithSummary("Show the project's method");
         methods.MapGet("/versions", ListAsync).Needs(Right.Read).WithSummary("List the method's versions, newest first");
         methods.MapPut("", PutAsync).Needs(Right.Analyse).TakesJson<Method>().WithSummary("Set the method from a method.json");
+        methods.MapPatch("", PatchAsync).Needs(Right.Analyse).TakesJson<Dictionary<string, object>>()
+            .WithSummary("Change some keys of the method, and keep the others")
+            .WithDescription("A null brings a key's default back. With a version, the answer is 409 if that is no longer in force.");
     }
 
     private static async Task<MethodVersion> GetAsync(ProjectScope scope, MethodLog methods, CancellationToken cancel) =>
@@ -27,4 +30,13 @@ internal sealed class MethodsFeature : IFeature
     private static async Task<MethodVersion> PutAsync(
         ProjectScope scope, HttpRequest request, MethodLog methods, CancellationToken cancel) =>
         await methods.SetAsync(scope.Project, MethodFile.Read(await request.ReadBytesAsync()), scope.Caller.Actor, cancel);
+
+    private static async Task<MethodVersion> PatchAsync(
+        ProjectScope scope, int? version, HttpRequest request, MethodLog methods, CancellationToken cancel)
+    {
+        var patch = await request.ReadBytesAsync();
+        var current = (await methods.CurrentAsync(scope.Project, cancel)).Current;
+        var method = MethodPatch.Apply(current.Method, patch);
+        return await methods.ReplaceAsync(scope.Project, version ?? current.Version, method, scope.Caller.Actor, cancel);
+    }
 }

@@ -2,6 +2,7 @@ using ForestCarbon.Contracts.Equations;
 using ForestCarbon.Contracts.Runs;
 using ForestCarbon.Estimation.Methods;
 using ForestCarbon.Forestry.Allometry;
+using ForestCarbon.Forestry.Methods;
 using ForestCarbon.Forestry.Problems;
 using ForestCarbon.Platform.Journals;
 
@@ -17,19 +18,15 @@ internal sealed record ProjectSnapshot(UploadState Uploads, EquationRegistry Equ
         && Uploads.Equations.All(item => Equations.Uploads.Contains(item.Sent.Upload))
         && Uploads.Methods.All(item => Methods.Uploads.Contains(item.Sent.Upload));
 
-    private SortedDictionary<string, int> Pins => Methods.Current.Method.Pin ?? [];
-
     /// <summary>Another equation must not quietly stand in for a pinned one.</summary>
-    public IReadOnlyList<Problem> BrokenPins(IReadOnlyList<Equation> library) =>
+    public IReadOnlyList<Problem> BrokenPins(Method method, IReadOnlyList<Equation> library) =>
     [
-        .. Pins
-            .Where(pin => !Equations.VersionsOf(pin.Key).Any(Serves))
+        .. (method.Pin ?? [])
+            .Where(pin => !Equations.VersionsOf(pin.Key).Any(version => version.ServesUnder(method)))
             .Where(pin => !library.Any(equation => equation.Id == pin.Key && equation.Version == pin.Value))
             .Select(pin => Problem.Error(
                 "bad_method",
                 $"The method pins version {pin.Value} of '{pin.Key}', which is unknown, a draft or withdrawn. "
                     + "Approve it, or change 'pin'.")),
     ];
-
-    private bool Serves(EquationVersion version) => version.ServesUnder(Methods.Current.Method);
 }

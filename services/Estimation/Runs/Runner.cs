@@ -31,7 +31,7 @@ internal sealed class Runner(
             await content.PutAsync(RunDocuments.Libraries, project, library, cancel),
             await content.PutAsync(RunDocuments.SpeciesTables, project, edition.Species, cancel));
         await content.PutAsync(RunDocuments.Methods, project, method, cancel);
-        var outcome = await OutcomeAsync(project, snapshot, recipe, snapshot.BrokenPins(library), cancel);
+        var outcome = await OutcomeAsync(project, snapshot, recipe, snapshot.BrokenPins(method, library), cancel);
         await runs.RecordAsync(project, snapshot.Positions, outcome, cancel);
     }
 

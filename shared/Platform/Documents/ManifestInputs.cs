@@ -27,8 +27,9 @@ public static class ManifestInputs
         };
     }
 
-    private static async Task<Inventory> LoadInventoryAsync(
-        ContentStore content, string project, RunManifest manifest, CancellationToken cancel)
+    /// <summary>Only the measurements, so the manifest's method and library need not be stored.</summary>
+    public static async Task<Inventory> LoadInventoryAsync(
+        this ContentStore content, string project, RunManifest manifest, CancellationToken cancel)
     {
         async Task<IReadOnlyList<T>> RowsAsync<T>(DocumentKind<IReadOnlyList<T>> kind, string? hash) =>
             hash is null ? [] : await content.GetAsync(kind, project, hash, cancel);

@@ -23,7 +23,7 @@ public sealed class PositionTests(SecretForest forest) : IClassFixture<SecretFor
         Assert.Empty(screened.SelectMany(route => route.SelectMany(LeaksIn), (route, leak) => $"{route.Key}: {leak}").Distinct());
         Assert.DoesNotContain(screened.SelectMany(route => route), reply => (int)reply.Status >= 500);
         Assert.All(
-            screened.Where(route => Regex.IsMatch(route.Key, "^/api/v1/(reports|fits|equations|methods)(?!.*bundle)")),
+            screened.Where(route => Regex.IsMatch(route.Key, "^/api/v1/(reports|fits|equations|methods)(?!.*(bundle|choices))")),
             route => Assert.Contains(route, reply => reply.Status == HttpStatusCode.OK));
     }
 

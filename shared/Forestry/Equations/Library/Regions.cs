@@ -18,6 +18,8 @@ internal static class Regions
     /// <summary>The regions that a position can be placed in or out of.</summary>
     public static IEnumerable<string> Mapped => All.Where(region => region.Boxes.Length > 0).Select(region => region.Name);
 
+    public static IEnumerable<string> Names => All.Select(region => region.Name);
+
     public static bool IsKnown(string name) => ByKey.ContainsKey(NameKey.Of(name));
 
     /// <summary>The place under the table's name for it, and then each wider region that it lies in. Empty if it is unknown.</summary>

@@ -4,6 +4,7 @@ import { overviewPage } from '../overview/overview.js';
 import { privacyPage } from '../privacy/privacy.js';
 import { auditPage } from '../reports/audit.js';
 import { reportsPage } from '../reports/reports.js';
+import { settingsPage } from '../settings/settings.js';
 import { tracePage } from '../trace/trace.js';
 import { uploadsPage } from '../uploads/uploads.js';
 import { projectsPage } from './projects.js';
@@ -13,6 +14,7 @@ export const PAGES = {
   projects: { render: projectsPage },
   overview: { render: overviewPage, tab: 'Overview', right: 'read' },
   uploads: { render: uploadsPage, tab: 'Uploads', right: 'read', showsRawData: true },
+  settings: { render: settingsPage, tab: 'Settings', right: 'read', showsRawData: true },
   equations: { render: equationsPage, tab: 'Equations', right: 'read' },
   reports: { render: reportsPage, tab: 'Reports', right: 'read' },
   audit: { render: auditPage, tab: 'Audit', right: 'read' },

@@ -1,0 +1,240 @@
+// Every key of the method, in plain words. The defaults' values come from the server.
+import { count, sentence } from '../core/format.js';
+import { amount, choice, columns, densities, factor, measurementErrors, pins, season, soilEmission } from './controls.js';
+
+/**
+ * @typedef {object} Setting
+ * @property {string} key in the method
+ * @property {string} label
+ * @property {string} help
+ * @property {import('./controls.js').Control} control
+ * @property {string} [fallback] its default in words
+ * @property {string} [response] names its defaults in the library
+ */
+
+const CLIMATES = ['boreal', 'temperate', 'tropical'].map((climate) => [climate, sentence(climate)]);
+const ROUTES = [
+  ['allometric', 'From its size, by a mass equation'],
+  ['volume-bef', 'From its stem volume and an expansion factor'],
+  ['mean-tree', 'From a felled tree on its plot'],
+  ['stated', 'As the table states it'],
+];
+const HEIGHT_MODELS = [
+  ['auto', 'The curve that predicts best'],
+  ['naslund', 'Näslund’s curve'],
+  ['log-log', 'A log-log curve'],
+  ['weibull', 'A Weibull curve'],
+  ['michaelis-menten', 'A Michaelis-Menten curve'],
+  ['none', 'Leave them missing'],
+];
+const DESIGNS = [
+  ['stratified', 'Each stratum was sampled by itself'],
+  ['post-stratified', 'Plots were sorted into strata afterwards'],
+];
+const GROWTH = [
+  ['difference', 'The later stock less the earlier'],
+  ['starting-value', 'Trees keep the weight they started with'],
+];
+const LIBRARY = [
+  [true, 'The library’s and the project’s own'],
+  [false, 'Only the project’s own'],
+];
+const NO_OR_YES = [
+  [false, 'No'],
+  [true, 'Yes'],
+];
+const EXACT = 'Without a standard deviation yours counts as exact, which narrows the interval.';
+
+function makers(method, defaults) {
+  const lowered = (text) => text.charAt(0).toLowerCase() + text.slice(1);
+  return {
+    any: (key, label, help, control, rest) => ({ key, label, help, control, ...rest }),
+    oneOf(key, label, options, help, fallback = lowered(options.find(([value]) => value === defaults[key])[1])) {
+      return { key, label, help, fallback, control: choice(label, method[key], options) };
+    },
+    measure(key, label, { unit, whole, unset }, help) {
+      const control = amount(label, method[key], { fallback: defaults[key], unit, whole });
+      return { key, label, help, control, fallback: unset ?? control.words(defaults[key]) };
+    },
+    ratio: (key, label, help) => ({ key, label, help: `${help} ${EXACT}`, response: key, control: factor(label, method[key]) }),
+  };
+}
+
+function placeSettings({ oneOf }, { defaults, follows_positions: follows, regions }) {
+  const unstated = [null, 'Not stated'];
+  const basis = follows ? 'from the plots’ positions' : 'which is only assumed, as no position tells';
+  return [
+    oneOf(
+      'climate',
+      'Climate',
+      [unstated, ...CLIMATES],
+      'It picks the default factors, and the general equations for species that have none of their own.',
+      `${defaults.climate}, ${basis}`,
+    ),
+    oneOf(
+      'region',
+      'Country or region',
+      [unstated, ...regions.map((name) => [name, name])],
+      'Equations from here come first, and those from other regions serve only where nothing else can.',
+      follows ? 'judged from the plots’ positions' : 'unknown',
+    ),
+  ];
+}
+
+function treeSettings({ any, oneOf, measure, ratio }, method, { plots }) {
+  return [
+    oneOf('route', 'A tree’s mass comes', ROUTES, 'Most inventories weigh a tree by its diameter and height.'),
+    oneOf('library', 'Equations', LIBRARY, 'The project’s approved equations always come first. The default factors serve either way.'),
+    oneOf('height_model', 'Missing heights', HEIGHT_MODELS, 'A curve is fitted to the trees whose heights were measured.'),
+    ratio('carbon_fraction', 'Carbon fraction', 'The share of dry wood that is carbon.'),
+    ratio('root_shoot', 'Root to shoot ratio', 'The mass of the roots, over the mass above ground.'),
+    ratio('dead_wood_factor', 'Dead tree factor', 'The share of its living mass that a standing dead tree keeps.'),
+    any(
+      'lying_wood_density',
+      'Density of lying wood',
+      'The dry mass of a cubic metre in each decay class. The default is a share of the species’ own density.',
+      densities(method.lying_wood_density, plots.decay_classes),
+      { response: 'lying_wood' },
+    ),
+    measure(
+      'stated_error_pct',
+      'Error of stated masses',
+      { unit: '%', unset: 'unknown' },
+      'Only where the table states the masses: the standard error that they all share.',
+    ),
+  ];
+}
+
+function designSettings({ any, oneOf }, method, { defaults, plots }) {
+  const design = DESIGNS.find(([value]) => value === defaults.design)[1].toLowerCase();
+  return [
+    oneOf(
+      'design',
+      'Strata',
+      [[null, 'As the table of strata says'], ...DESIGNS],
+      'Strata that were drawn after one even sample are post-strata, and their sampling error is worked out otherwise.',
+      design,
+    ),
+    any(
+      'group_by',
+      'Also report by',
+      'Each value of a chosen column, such as each owner, is a domain with figures of its own.',
+      columns('Also report by', method.group_by, plots.columns),
+      { fallback: 'none' },
+    ),
+    any(
+      'covariates',
+      'Known from a map',
+      'These covariates, such as canopy height, can narrow the interval. Each needs its mean in every stratum, or a table of points.',
+      columns('Known from a map', method.covariates, plots.columns),
+      { fallback: 'none' },
+    ),
+  ];
+}
+
+function changeSettings({ any, oneOf, measure }, method) {
+  const { growing_season: days, drained_organic_soil: peat } = method;
+  return [
+    any('growing_season', 'Growing season', 'The time between two visits is then counted in growing seasons.', season(days), {
+      fallback: 'none, so the time is counted in days',
+    }),
+    oneOf(
+      'growth_estimator',
+      'Change on angle-count plots',
+      [[null, 'Not stated'], ...GROWTH],
+      'Keeping the starting weights gives a much smaller error.',
+      GROWTH[0][1].toLowerCase(),
+    ),
+    measure(
+      'window_years',
+      'Rolling window',
+      { unit: 'years', whole: true, unset: 'none' },
+      'If some of the plots are measured each year, this pools so many years into one estimate.',
+    ),
+    measure(
+      'transition_years',
+      'New forest counts as converted land for',
+      { unit: 'years', whole: true },
+      'For table 4.A of a greenhouse gas inventory. The default is the IPCC’s.',
+    ),
+    any('drained_organic_soil', 'Loss of drained peat', 'For table 4.A. Give it as carbon, not as CO₂.', soilEmission(peat), {
+      fallback: 'none, so it is not estimated',
+    }),
+  ];
+}
+
+function soilSettings({ measure }) {
+  return [
+    measure('soil_depth_cm', 'Soil depth', { unit: 'cm' }, 'Cores are summed down to here. One that stops short is not counted.'),
+    measure(
+      'equivalent_soil_mass_t_ha',
+      'Equal soil mass',
+      { unit: 't/ha', unset: 'none, so the depth serves' },
+      'Sum cores to this mass of fine earth instead, where planting has loosened or packed the soil.',
+    ),
+  ];
+}
+
+function precisionSettings({ any, oneOf, measure }, method) {
+  return [
+    any(
+      'measurement_sd',
+      'Measurement errors',
+      'How far a crew’s measurements scatter, as standard deviations. They widen the interval.',
+      measurementErrors(method.measurement_sd),
+      { fallback: 'none' },
+    ),
+    measure(
+      'target_precision_pct',
+      'Precision target',
+      { unit: '%', unset: 'none' },
+      'The report then says how many plots would bring half the 95% interval of sampling within this share of the mean.',
+    ),
+    oneOf('compare_route', 'Compare with masses', [[null, 'No comparison'], ...ROUTES], 'The report sets both ways side by side.', 'none'),
+    oneOf('sensitivity', 'Test each factor', NO_OR_YES, 'The report shows what a 10% change of each factor does to the total.'),
+    measure('diameter_class_cm', 'Width of diameter classes', { unit: 'cm' }, 'For the tables by size of tree.'),
+  ];
+}
+
+function repeatSettings({ any, oneOf, measure }, method, { defaults }) {
+  const editions = Array.from({ length: defaults.edition }, (_, index) => [index + 1, `Edition ${index + 1}`]);
+  return [
+    oneOf(
+      'edition',
+      'Edition of the rules',
+      [[null, 'Always the newest'], ...editions],
+      'Keep to one edition, and no upgrade of ForestCarbon can move the figures.',
+      `the newest, which is edition ${defaults.edition}`,
+    ),
+    any('pin', 'Held equations', 'A held version serves whatever is approved later. Clear its name to let it go.', pins(method.pin), {
+      fallback: 'none',
+    }),
+    measure('draws', 'Random draws', { whole: true }, 'They find the error of equations and factors. With 0 the interval leaves that out.'),
+    measure('seed', 'Random seed', { whole: true }, 'The same seed gives the same draws, and so the same interval.'),
+  ];
+}
+
+function designNote({ count: plots, clusters, part_forest: partForest, points }) {
+  const parts = [
+    clusters > 0
+      ? `The ${count(plots, 'plot')} lie in ${count(clusters, 'cluster')}, and each cluster counts as one sampling unit.`
+      : 'No plot names a cluster, so each counts by itself. If yours lie in clusters, read that column as the cluster when you upload.',
+    partForest > 0 && `Some land is not forest on ${count(partForest, 'plot')}, so the forest’s area is an estimate.`,
+    points > 0 && `The first phase has ${count(points, 'point')}.`,
+  ];
+  return parts.filter(Boolean).join(' ');
+}
+
+/** @returns {{ title: string, note?: string, isFolded?: boolean, settings: Setting[] }[]} */
+export function settingGroups(method, choices) {
+  const make = makers(method, choices.defaults);
+  return [
+    { title: 'Where the forest is', settings: placeSettings(make, choices) },
+    { title: 'From trees to carbon', settings: treeSettings(make, method, choices) },
+    { title: 'Sampling design', note: designNote(choices.plots), settings: designSettings(make, method, choices) },
+    { title: 'Growing season and change', isFolded: true, settings: changeSettings(make, method) },
+    { title: 'Soil', isFolded: true, settings: soilSettings(make) },
+    { title: 'Errors, precision and extra tables', isFolded: true, settings: precisionSettings(make, method) },
+    { title: 'Repeating an estimate exactly', isFolded: true, settings: repeatSettings(make, method, choices) },
+  ];
+}
