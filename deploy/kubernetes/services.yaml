@@ -36,7 +36,7 @@ spec:
       containers:
         - name: service
           args: [serve, equations, --urls, "http://0.0.0.0:8080"]
-          resources: { requests: { cpu: 250m, memory: 1Gi }, limits: { cpu: "4", memory: 2Gi } }
+          resources: { requests: { cpu: 250m, memory: 1Gi }, limits: { cpu: "4", memory: 4Gi } }
 ---
 apiVersion: v1
 kind: Service

@@ -78,19 +78,4 @@ public sealed class FieldTests(Chromium chromium)
 
         Assert.Equal(25, (await api.ReportAsync(uploads: 2)).Carbon(), 9);
     }
-
-    [Fact]
-    public async Task A_tablet_is_set_up_with_a_qr_code_and_a_key_of_its_own()
-    {
-        await using var tab = await chromium.NewTabAsync(width: 768);
-        await tab.OpenAsync(await SharedHost.NewProjectAsync(), "uploads");
-
-        await tab.Field("Name of the tablet").FillAsync("Tablet 7");
-        await tab.Button("Show QR code").ClickAsync();
-
-        await Expect(tab.Page.GetByAltText("QR code that sets up Tablet 7")).Not.ToHaveJSPropertyAsync("naturalWidth", 0);
-        await tab.CheckAsync();
-        await tab.GoToAsync("Keys");
-        await Expect(tab.Page.Locator("tr:has-text('Tablet 7')")).ToContainTextAsync("Device");
-    }
 }

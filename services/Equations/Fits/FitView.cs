@@ -53,6 +53,7 @@ internal sealed record FitView : FitSummary
     {
         Request = (object?)record.FitOrder ?? record.FellingOrder!;
         Result = (object?)record.Fit ?? record.Felling;
+        Reason = SelectionReason.Of(record);
         Plots = [.. record.Plots().Select(plot => plot.FileName)];
     }
 
@@ -62,6 +63,10 @@ internal sealed record FitView : FitSummary
     /// <summary>What <c>fit --json</c> or <c>felling --json</c> prints; null if it failed.</summary>
     [JsonPropertyOrder(1)]
     public object? Result { get; }
+
+    /// <summary>Why its form was selected. Null for a calibration, a felling study or a failure.</summary>
+    [JsonPropertyOrder(1)]
+    public string? Reason { get; }
 
     [JsonPropertyOrder(1)]
     public IReadOnlyList<string> Plots { get; }

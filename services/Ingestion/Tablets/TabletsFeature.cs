@@ -6,6 +6,7 @@ using ForestCarbon.Forestry.Versions;
 using ForestCarbon.Platform.Access;
 using ForestCarbon.Platform.Features;
 using ForestCarbon.Platform.Http;
+using ForestCarbon.Platform.Settings;
 using Microsoft.AspNetCore.Http.Extensions;
 using QRCoder;
 
@@ -22,6 +23,9 @@ internal sealed class TabletsFeature : IFeature
         project.MapPost("/tablets", CreateAsync).Needs(Right.Administer).TakesJson<NewTablet>()
             .WithSummary("Make a tablet's key and its set-up code, which are shown this once");
         project.MapGet("/tablets", ListAsync).Needs(Right.Administer).WithSummary("List the project's device keys");
+        project.MapGet("/tablets/address", Address).Needs(Right.Analyse)
+            .WithSummary("Show the address that a set-up code would hold, and whether a tablet could use it");
+        project.MapGet("/form/lists", GetListsAsync).Needs(Right.Analyse).WithSummary("Show the species and strata that the form offers");
         project.MapGet("/form", GetFormAsync).Needs(Right.Read).WithSummary("Show the settings of the project's form");
         project.MapPut("/form", PutFormAsync).Needs(Right.Analyse).TakesJson<FormSettings>()
             .WithSummary("Set the form's species and campaign");
@@ -52,6 +56,16 @@ internal sealed class TabletsFeature : IFeature
             .Where(key => key is { Role: Role.Device, Projects: [var only] } && only == scope.Project)
             .OrderBy(key => key.CreatedAt)
             .ToListAsync(cancel));
+
+    private static TabletAddress Address(HttpRequest request, PlatformSettings settings) =>
+        TabletAddress.Of(request, isConfigured: settings.PublicUrl is not null);
+
+    private static async Task<FormLists> GetListsAsync(ProjectScope scope, ProjectForms forms, CancellationToken cancel)
+    {
+        var form = await forms.GetAsync(scope.Project, cancel);
+        var isChosen = (await forms.SettingsAsync(scope.Project, cancel)).Species.Count > 0;
+        return new FormLists(form.Species, isChosen, form.Strata, form.Campaign);
+    }
 
     private static Task<FormSettings> GetFormAsync(ProjectScope scope, ProjectForms forms, CancellationToken cancel) =>
         forms.SettingsAsync(scope.Project, cancel);
@@ -92,6 +106,9 @@ internal sealed class TabletsFeature : IFeature
 
         return Convert.ToBase64String(packed.ToArray());
     }
+
+    /// <param name="SpeciesAreChosen">False where the list follows the project's equations and trees.</param>
+    internal sealed record FormLists(IReadOnlyList<string> Species, bool SpeciesAreChosen, IReadOnlyList<string> Strata, string? Campaign);
 
     internal sealed record NewTablet
     {

@@ -29,6 +29,7 @@ internal static class ScreenedRoutes
     [
         "projects/{project}", "projects/{project}/privacy", "projects/{project}/form", "visits",
         "equations", "equations/{id}", "equations/{id}/versions/{version:int}", "equations/exports/equations.json",
+        "equations/drafts/reach", "equations/{id}/versions/{version:int}/reach",
         "fits", "fits/{id}", "fits/{id}/plots/{name}", "fits/trees", "fits/comparison", "fits/comparison/plots/{name}",
         "fits/training-data/{hash}", "fits/training-data/{hash}/harvest.csv",
         "methods/{project}", "methods/{project}/versions", "runs", "runs/latest", "runs/progress", "runs/{id:long}",

@@ -93,7 +93,7 @@ public static class EquationVetting
     }
 
     // Orders of magnitude only: no estimate uses these.
-    private static double Usual(string response, TreeSize tree)
+    internal static double Usual(string response, TreeSize tree)
     {
         var diameterCm = tree.Dbh!.Value;
         var abovegroundKg = 0.12 * Math.Pow(diameterCm, 2.4);

@@ -1,5 +1,5 @@
-import { sentence } from '../core/format.js';
 import { field, form, select } from '../core/forms.js';
+import { responseName } from './words.js';
 
 /** The library's equations of the felled trees' responses: those of the latest report, most used first, then those of one species. */
 async function candidates(api, responses, species) {
@@ -17,7 +17,7 @@ async function candidates(api, responses, species) {
 /** @param {(request: Record<string, string>) => Promise<void>} start asks for a fit */
 export async function calibrationForm(api, start, responses, species) {
   const equations = await candidates(api, responses, species[0]);
-  const labelOf = ({ id, definition, trees }) => `${id} (${sentence(definition.response)}${trees ? ', in the latest report' : ''})`;
+  const labelOf = ({ id, definition, trees }) => `${id} (${responseName(definition.response)}${trees ? ', in the latest report' : ''})`;
   const calibrate = (values) => start({ ...values, response: equations.find((each) => each.id === values.calibrate).definition.response });
   return (
     equations.length > 0 &&

@@ -1,10 +1,14 @@
 import { h } from '../core/dom.js';
 import { number, sentence } from '../core/format.js';
 import { field, form, input } from '../core/forms.js';
+import { linkTo } from '../core/route.js';
 import { heading, later, paged, section, table } from '../core/views.js';
 import { compareSection } from './compare.js';
+import { draftsView } from './drafts.js';
 import { fitPage, fitsSection } from './fits.js';
-import { versionBadge, versionLink, versionPage } from './version.js';
+import { paperPage } from './paper.js';
+import { versionBadge, versionPage } from './version.js';
+import { responseName, servingName, speciesNames, versionLink } from './words.js';
 
 const PAGE_LENGTH = 15;
 
@@ -12,12 +16,22 @@ function versionList(api, query, whenNone) {
   const columns = [
     { title: 'Equation', cell: versionLink },
     { title: 'Status', cell: versionBadge },
-    { title: 'Species', cell: (each) => each.definition.species.map((name) => (name === '*' ? 'Any' : name)).join(', ') },
-    { title: 'Gives', cell: (each) => sentence(each.definition.response) },
+    { title: 'Species', cell: (each) => speciesNames(each.definition.species) },
+    { title: 'Gives', cell: (each) => responseName(each.definition.response) },
     { title: 'Source', cell: (each) => h('span.note', each.definition.source) },
   ];
   const draw = (page) => (page.total > 0 ? table('Versions', columns, page.items) : h('p', whenNone));
   return paged((offset) => api.get('equations', { ...query, offset, limit: PAGE_LENGTH }), draw, PAGE_LENGTH);
+}
+
+async function ownSection(api) {
+  const whenNone = 'None is approved. Add a published equation, or upload felled trees to fit one.';
+  const [approved, versions] = await Promise.all([
+    versionList(api, { origin: 'project', status: 'approved' }, whenNone),
+    api.get('equations', { origin: 'project', limit: 1 }),
+  ]);
+  const all = versions.total > 0 && h('details', h('summary', 'All its versions'), await versionList(api, { origin: 'project' }));
+  return section('The project’s own', null, approved, all);
 }
 
 async function inUse(api) {
@@ -25,10 +39,9 @@ async function inUse(api) {
   if (!report) {
     return h('p', 'There is no report yet.');
   }
-  const isRegistered = (use) => use.origin === 'project' || use.origin === 'library';
   const columns = [
-    { title: 'Equation or factor', cell: (use) => (isRegistered(use) ? versionLink(use) : use.id) },
-    { title: 'Gives', cell: (use) => sentence(use.definition.response) },
+    { title: 'Equation or factor', cell: (use) => (use.origin === 'fitted' ? use.id : servingName(use)) },
+    { title: 'Gives', cell: (use) => responseName(use.definition.response) },
     { title: 'Origin', cell: (use) => sentence(use.origin) },
     { title: 'Trees or stands', numeric: true, cell: (use) => number(use.trees + use.stands, 0) },
     { title: 'Out of range', numeric: true, cell: (use) => number(use.out_of_range, 0) },
@@ -46,20 +59,28 @@ function librarySection(api) {
 
 /** @param {import('../core/context.js').Context} context */
 export async function equationsPage(context) {
-  const { api, route } = context;
+  const { api, route, session } = context;
+  const mayAdd = session.rights.includes('analyse');
+  if (route.add && mayAdd) {
+    return paperPage(context);
+  }
   if (route.equation) {
     return versionPage(context);
   }
   if (route.fit) {
     return fitPage(context);
   }
-  const [own, trees] = await Promise.all([
-    versionList(api, { origin: 'project' }, 'None yet. Upload felled trees to fit one, or an equations.json.'),
+  const [own, drafts, trees] = await Promise.all([
+    ownSection(api),
+    api.get('equations', { origin: 'project', status: 'draft', limit: 1 }),
     api.all('fits/trees'),
   ]);
+  const add = h('a.button', { href: linkTo('equations', { add: 'published' }) }, 'Add a published equation');
   return [
-    heading('Equations', 'A version never changes, and only an approved one serves.'),
-    section('The project’s own', null, own),
+    heading('Equations', 'They turn a tree’s size into its mass. The library’s serve until you approve your own.', mayAdd && add),
+    drafts.total > 0 &&
+      section('Drafts', null, later(api.all('equations/drafts/reach').then(draftsView), 'Trying the drafts on the project’s trees…')),
+    own,
     await fitsSection(context, trees),
     section('In the latest report', null, later(inUse(api))),
     trees.length > 0 && (await compareSection(api)),

@@ -56,6 +56,7 @@ function modelsTable({ models, selected }) {
 
 /** A fit's statistics, warnings and plots. */
 export const fitView = (api, fit) => [
+  fit.reason && h('p', h('strong', `Why “${sentence(fit.result.selected)}” was selected. `), fit.reason),
   fit.result?.models && [fit.result.calibration ? calibrationFacts(fit.result) : modelsTable(fit.result), accuracy(fit.result)],
   problemList(fit.problems),
   plotPictures(fit.plots ?? [], (name) => api.url(['fits', fit.id, 'plots', name])),

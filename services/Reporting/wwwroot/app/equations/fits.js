@@ -1,11 +1,12 @@
 import { h } from '../core/dom.js';
-import { count, moment, sentence } from '../core/format.js';
+import { count, moment } from '../core/format.js';
 import { field, form, select } from '../core/forms.js';
 import { go, linkTo } from '../core/route.js';
 import { badge, heading, paged, section, table, trail } from '../core/views.js';
 import { calibrationForm } from './calibrate.js';
 import { fitView } from './fit-view.js';
-import { versionBadge, versionLink } from './version.js';
+import { versionBadge } from './version.js';
+import { responseName, versionLink } from './words.js';
 
 const PAGE_LENGTH = 10;
 const FORMS = [
@@ -20,7 +21,7 @@ const METHODS = [
   ['nls', 'Weighted nonlinear'],
 ];
 
-const nameOf = (fit) => `${sentence(fit.response ?? 'factors')}, ${fit.species ?? 'all species'}`;
+const nameOf = (fit) => `${responseName(fit.response ?? 'factors')}, ${fit.species ?? 'all species'}`;
 
 const draftsOf = (fit) => fit.drafts.map((draft) => h('p', versionLink(draft), ' ', versionBadge(draft)));
 
@@ -39,7 +40,7 @@ async function fitForms(api, trees) {
       'Response',
       select(
         { name: 'response' },
-        responses.map((response) => [response, sentence(response)]),
+        responses.map((response) => [response, responseName(response)]),
         'aboveground',
       ),
     ),

@@ -5,6 +5,7 @@ import { privacyPage } from '../privacy/privacy.js';
 import { auditPage } from '../reports/audit.js';
 import { reportsPage } from '../reports/reports.js';
 import { settingsPage } from '../settings/settings.js';
+import { tabletsPage } from '../tablets/tablets.js';
 import { tracePage } from '../trace/trace.js';
 import { uploadsPage } from '../uploads/uploads.js';
 import { projectsPage } from './projects.js';
@@ -14,6 +15,7 @@ export const PAGES = {
   projects: { render: projectsPage },
   overview: { render: overviewPage, tab: 'Overview', right: 'read' },
   uploads: { render: uploadsPage, tab: 'Uploads', right: 'read', showsRawData: true },
+  tablets: { render: tabletsPage, tab: 'Tablets', right: 'analyse' },
   settings: { render: settingsPage, tab: 'Settings', right: 'read', showsRawData: true },
   equations: { render: equationsPage, tab: 'Equations', right: 'read' },
   reports: { render: reportsPage, tab: 'Reports', right: 'read' },

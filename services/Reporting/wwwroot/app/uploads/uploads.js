@@ -7,7 +7,6 @@ import { changedAreasSection, waitingAreasSection } from './areas.js';
 import { historySection } from './history.js';
 import { newUploadSection } from './new-upload.js';
 import { reviewPage, visitBadge } from './review.js';
-import { tabletsSection } from './tablets.js';
 
 const PAGE_LENGTH = 10;
 
@@ -54,6 +53,6 @@ export async function uploadsPage(context) {
     section('Held for review', 'One error holds a whole visit out of the figures, since dropping a row would understate its plot.', held),
     history,
     changedAreas,
-    h('div.columns', findSection(api), session.rights.includes('administer') && tabletsSection(context)),
+    findSection(api),
   ];
 }

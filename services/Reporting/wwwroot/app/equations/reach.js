@@ -1,0 +1,90 @@
+// What a version would serve, and what would give way to it.
+import { h } from '../core/dom.js';
+import { count, decimalsFor, number } from '../core/format.js';
+import { table } from '../core/views.js';
+import { percent, responseName, servingName, unitOf } from './words.js';
+
+const MOST_NAMES = 5;
+const MOST_CHANGES = 10;
+
+/** Such as “412 trees and 3 stands”. Empty if it would serve nothing. */
+export const servedIn = ({ trees, stands, logs }) =>
+  [trees > 0 && count(trees, 'tree'), stands > 0 && count(stands, 'stand'), logs > 0 && count(logs, 'log')].filter(Boolean).join(' and ');
+
+function bySpecies({ species }) {
+  const named = species.slice(0, MOST_NAMES).map(({ name, trees }) => (species.length > 1 ? `${number(trees, 0)} ${name}` : name));
+  const rest = species.length > MOST_NAMES ? `, and ${species.length - MOST_NAMES} more species` : '';
+  return species.length > 0 ? ` (${named.join(', ')}${rest})` : '';
+}
+
+export function reachSentences(reach, response) {
+  const served = servedIn(reach);
+  const ofAll = reach.trees > 0 && ` The project has ${count(reach.project_trees, 'tree')}, each counted once for every visit.`;
+  const outside = `${count(reach.out_of_range, 'tree')} of these ${reach.out_of_range === 1 ? 'lies' : 'lie'} outside its range.`;
+  const stretched = response === 'aboveground' && ' The project’s own equations come before the library’s even there.';
+  return [
+    served
+      ? h('p', 'It would serve ', h('strong', served), `${bySpecies(reach)}.`, ofAll)
+      : h('p.callout', 'It would serve no tree. ', reach.why_none),
+    served && !reach.bears_on_carbon && h('p', 'It would change the reported volume, and no carbon.'),
+    reach.out_of_range > 0 && h('p.callout', outside, stretched),
+    reach.visits_freed > 0 && h('p', `${count(reach.visits_freed, 'held visit')} would count from then on.`),
+    reach.visits_held > 0 && h('p.callout', `${count(reach.visits_held, 'visit')} would be held out of the figures.`),
+  ].filter(Boolean);
+}
+
+function side(serving, mean, change, whenNone) {
+  if (!serving) {
+    return whenNone;
+  }
+  const value = [number(mean, decimalsFor(change.mean_before ?? mean)), unitOf(change.response)].filter(Boolean).join(' ');
+  const error = serving.transfer_log_sd > 0 ? `; error at this site ${percent(serving.transfer_log_sd)}` : '';
+  return [servingName(serving), h('p.note', `Mean ${value}${error}`)];
+}
+
+function changesTable(label, changes) {
+  const columns = [
+    { title: 'For', cell: (change) => responseName(change.response) },
+    { title: 'Now', cell: (change) => side(change.from, change.mean_before, change, 'None') },
+    { title: 'After approval', cell: (change) => side(change.to, change.mean_after, change, 'None') },
+    { title: 'Trees or stands', numeric: true, cell: (change) => number(change.rows, 0) },
+  ];
+  const rest = changes.slice(MOST_CHANGES);
+  return [
+    table(label, columns, changes.slice(0, MOST_CHANGES)),
+    rest.length > 0 && h('details', h('summary', `${rest.length} more`), table(`${label}, continued`, columns, rest)),
+  ];
+}
+
+/** @param {object} definition the version's @param {object} [superseded] the approved version of the same name */
+export function reachView(reach, definition, superseded) {
+  const isOwnRole = (change) => change.response === definition.response;
+  const replaced = reach.changes.filter(isOwnRole);
+  const following = reach.changes.filter((change) => !isOwnRole(change));
+  const losesError = !definition.transfer && !definition.training_data && replaced.some((change) => change.from?.transfer_log_sd > 0);
+  return [
+    reachSentences(reach, definition.response),
+    superseded && h('p', `Version ${superseded.version} would be superseded.`),
+    replaced.length > 0 && [h('h3', 'What it replaces'), changesTable('What it replaces', replaced)],
+    losesError && h('p.callout', 'It states no error at this site, as what it replaces does. The interval would be too narrow.'),
+    replaced.length > 0 && h('h3', 'What changes with it'),
+    following.length > 0
+      ? [
+          h('p.note', 'Default factors follow the equation’s region and the plot’s mass. The effect on the stock includes these.'),
+          changesTable('What changes with it', following),
+        ]
+      : replaced.length > 0 && h('p', 'No other equation or factor changes.'),
+  ];
+}
+
+/** The same in a few lines, for the moment of deciding. */
+export function reachInBrief(reach, definition) {
+  const replaced = reach.changes.filter((change) => change.response === definition.response && change.from);
+  const others = new Set(reach.changes.map((change) => change.response).filter((response) => response !== definition.response));
+  const names = replaced.slice(0, MOST_NAMES).map((change, index) => [index > 0 && '; ', servingName(change.from)]);
+  return [
+    reachSentences(reach, definition.response),
+    replaced.length > 0 && h('p', 'It replaces: ', names, replaced.length > MOST_NAMES && `; and ${replaced.length - MOST_NAMES} more`, '.'),
+    others.size > 0 && h('p', `These change with it: ${[...others].map(responseName).join(', ').toLowerCase()}.`),
+  ];
+}
