@@ -39,7 +39,7 @@ internal sealed class BoundaryChecks(IReadOnlyList<StratumShape> strata)
         var messages = overlaps.Take(MostOverlaps).Select(overlap =>
             $"Strata {overlap.One.Name} and {overlap.Other.Name} overlap by {Hectares(overlap.AreaHa)}. "
             + "That land is in both areas, so its carbon would count twice. Mend the boundaries.");
-        string[] rest = overlaps.Count > MostOverlaps ? [$"{Wording.Count(overlaps.Count - MostOverlaps, "more pair")} of strata overlap."] : [];
+        string[] rest = overlaps.Count > MostOverlaps ? [$"In all, {overlaps.Count} pairs of strata overlap."] : [];
         return messages.Concat(rest).Select(message => Problem.Warning("strata_overlap", message));
     }
 
@@ -73,7 +73,7 @@ internal sealed class BoundaryChecks(IReadOnlyList<StratumShape> strata)
         var advice = areSwapped
             ? "They would lie inside if longitude and latitude changed places. If the boundaries have them swapped, the areas are wrong."
             : "Check the positions, the strata and the boundaries. A plot counts in the stratum that it names, wherever it lies.";
-        var subject = strays.Count == 1 ? "1 plot lies outside its stratum" : $"{Wording.Count(strays.Count, "plot")} lie outside their strata";
+        var subject = Wording.Count(strays.Count, "plot") + (strays.Count == 1 ? " lies outside its stratum" : " lie outside their strata");
         yield return Problem.Warning("plot_outside_stratum", $"{subject}: {Wording.Some(strays.ConvertAll(WhereIs))}. {advice}");
     }
 

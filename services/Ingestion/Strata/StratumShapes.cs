@@ -84,7 +84,7 @@ internal static class StratumShapes
             return $"A stratum's name may have {LongestName} characters at most. Choose another property.";
         }
 
-        return groups.Count > MostStrata ? $"This property names {groups.Count} strata, and {MostStrata} are the most. Choose another." : null;
+        return groups.Count > MostStrata ? $"This property names more than {MostStrata} strata. Choose another." : null;
     }
 
     private static StratumShape Merged(IGrouping<string?, MapFeature> features, IReadOnlyList<string> known, List<Problem> problems)

@@ -52,7 +52,8 @@ public sealed class MethodPreviewTests
     {
         var api = await SharedHost.NewProjectAsync();
         var first = await api.SetMethodAsync("""
-            { "seed": 9007199254740993, "pin": { "a": 2 }, "lying_wood_density": { "sound": 0.4 }, "soil_depth_cm": 50, "route": "mean-tree" }
+            { "seed": 9007199254740993, "pin": { "a": 2 }, "lying_wood_density": { "sound": 0.4 },
+              "soil_depth_cm": 50, "route": "mean-tree" }
             """);
 
         var second = (await PatchAsync(api, """{ "climate": "tropical", "soil_depth_cm": null }""", version: 1)).Expect(HttpStatusCode.OK);

@@ -37,6 +37,9 @@ public sealed class BoundaryTests
         (await api.PutAsync($"{path}?property=absent", Map)).Expect(HttpStatusCode.UnprocessableEntity);
         Assert.Single((await api.PostAsync($"{path}/dry-run?property=", Map)).Json.List("strata"));
 
+        var swapped = await api.PostAsync($"{path}/dry-run", Features(("\"North\"", Polygon("[[0,10],[0,11],[1,11],[1,10],[0,10]]"))));
+        Assert.Contains("if longitude and latitude changed places", swapped.Text);
+
         (await api.PutAsync(path, Map)).Expect(HttpStatusCode.OK);
         var viewer = await api.WithNewKeyAsync("viewer");
         Assert.Contains("[10.01,0.019]", (await viewer.GetAsync(path)).Text);

@@ -80,7 +80,12 @@ export function boundariesSection({ api, project, privacy, mayEdit }, stored, us
     const only = form('Save only the boundaries', () => finish(store(), 'The boundaries are saved. The areas are as they were.'), use);
     only.querySelector('button:last-child').classList.remove('primary');
     const verdict = [problemList(checked.problems), checked.strata.length > 0 && only];
-    const left = h('div', propertyChoice(checked, (property) => read(file, property)), checked.strata.length > 0 && measuredTable(checked.strata), verdict);
+    const left = h(
+      'div',
+      propertyChoice(checked, (property) => read(file, property)),
+      checked.strata.length > 0 && measuredTable(checked.strata),
+      verdict,
+    );
     return [h('h3', file.name), h('div.columns', left, h('div', checked.strata.length > 0 && checkedMap(checked)))];
   }
 
@@ -109,11 +114,17 @@ export function boundariesSection({ api, project, privacy, mayEdit }, stored, us
 
   if (stored.strata.length > 0) {
     const remove = () => finish(api.send('DELETE', path), 'The boundaries are deleted.');
-    const deleting = confirming('Delete the boundaries', 'Delete the boundaries', 'The strata keep their areas, and no figure changes.', remove);
+    const deleting = confirming(
+      'Delete the boundaries',
+      'Delete the boundaries',
+      'The strata keep their areas, and no figure changes.',
+      remove,
+    );
     const findings = problemList(stored.problems) || h('p', 'No strata overlap, and no plot with a position lies outside its stratum.');
     fill(holder, h('div.columns', h('div', findings, mayEdit && h('p.actions', deleting)), h('div', checkedMap(stored))));
   }
-  const audience = privacy.positions === 'exact' ? 'Viewers see them too.' : 'Viewers do not see them, as this project keeps positions secret.';
+  const audience =
+    privacy.positions === 'exact' ? 'Viewers see them too.' : 'Viewers do not see them, as this project keeps positions secret.';
   const note = `They give the areas, measured level on the WGS 84 ellipsoid, and the map draws them. ${audience}`;
   return (mayEdit || stored.strata.length > 0) && section('Boundaries', note, mayEdit && dropZone(take), holder);
 }

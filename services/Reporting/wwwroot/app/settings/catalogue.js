@@ -1,6 +1,7 @@
 // Every key of the method, in plain words. The defaults' values come from the server.
-import { count, sentence } from '../core/format.js';
+import { count } from '../core/format.js';
 import { amount, choice, columns, densities, factor, measurementErrors, pins, season, soilEmission } from './controls.js';
+import { CLIMATES, DESIGNS, GROWTH, HEIGHT_MODELS, LIBRARY, NO_OR_YES, ROUTES } from './options.js';
 
 /**
  * @typedef {object} Setting
@@ -12,37 +13,6 @@ import { amount, choice, columns, densities, factor, measurementErrors, pins, se
  * @property {string} [response] names its defaults in the library
  */
 
-const CLIMATES = ['boreal', 'temperate', 'tropical'].map((climate) => [climate, sentence(climate)]);
-const ROUTES = [
-  ['allometric', 'From its size, by a mass equation'],
-  ['volume-bef', 'From its stem volume and an expansion factor'],
-  ['mean-tree', 'From a felled tree on its plot'],
-  ['stated', 'As the table states it'],
-];
-const HEIGHT_MODELS = [
-  ['auto', 'The curve that predicts best'],
-  ['naslund', 'Näslund’s curve'],
-  ['log-log', 'A log-log curve'],
-  ['weibull', 'A Weibull curve'],
-  ['michaelis-menten', 'A Michaelis-Menten curve'],
-  ['none', 'Leave them missing'],
-];
-const DESIGNS = [
-  ['stratified', 'Each stratum was sampled by itself'],
-  ['post-stratified', 'Plots were sorted into strata afterwards'],
-];
-const GROWTH = [
-  ['difference', 'The later stock less the earlier'],
-  ['starting-value', 'Trees keep the weight they started with'],
-];
-const LIBRARY = [
-  [true, 'The library’s and the project’s own'],
-  [false, 'Only the project’s own'],
-];
-const NO_OR_YES = [
-  [false, 'No'],
-  [true, 'Yes'],
-];
 const EXACT = 'Without a standard deviation yours counts as exact, which narrows the interval.';
 
 function makers(method, defaults) {
@@ -83,7 +53,7 @@ function placeSettings({ oneOf }, { defaults, follows_positions: follows, region
 
 function treeSettings({ any, oneOf, measure, ratio }, method, { plots }) {
   return [
-    oneOf('route', 'A tree’s mass comes', ROUTES, 'Most inventories weigh a tree by its diameter and height.'),
+    oneOf('route', 'How a tree is weighed', ROUTES, 'This is the route. Most inventories weigh a tree by its diameter and height.'),
     oneOf('library', 'Equations', LIBRARY, 'The project’s approved equations always come first. The default factors serve either way.'),
     oneOf('height_model', 'Missing heights', HEIGHT_MODELS, 'A curve is fitted to the trees whose heights were measured.'),
     ratio('carbon_fraction', 'Carbon fraction', 'The share of dry wood that is carbon.'),
@@ -92,7 +62,7 @@ function treeSettings({ any, oneOf, measure, ratio }, method, { plots }) {
     any(
       'lying_wood_density',
       'Density of lying wood',
-      'The dry mass of a cubic metre in each decay class. The default is a share of the species’ own density.',
+      'The dry mass of a cubic metre in each decay class that the logs have.',
       densities(method.lying_wood_density, plots.decay_classes),
       { response: 'lying_wood' },
     ),
@@ -110,7 +80,7 @@ function designSettings({ any, oneOf }, method, { defaults, plots }) {
   return [
     oneOf(
       'design',
-      'Strata',
+      'How the strata were sampled',
       [[null, 'As the table of strata says'], ...DESIGNS],
       'Strata that were drawn after one even sample are post-strata, and their sampling error is worked out otherwise.',
       design,
@@ -142,7 +112,7 @@ function changeSettings({ any, oneOf, measure }, method) {
       'growth_estimator',
       'Change on angle-count plots',
       [[null, 'Not stated'], ...GROWTH],
-      'Keeping the starting weights gives a much smaller error.',
+      'With starting values, a tree goes on standing for the trees per hectare that it first did. The error is then much smaller.',
       GROWTH[0][1].toLowerCase(),
     ),
     measure(
@@ -153,13 +123,19 @@ function changeSettings({ any, oneOf, measure }, method) {
     ),
     measure(
       'transition_years',
-      'New forest counts as converted land for',
+      'Transition period',
       { unit: 'years', whole: true },
-      'For table 4.A of a greenhouse gas inventory. The default is the IPCC’s.',
+      'How long new forest counts as converted land in table 4.A of a greenhouse gas inventory. The default is the IPCC’s.',
     ),
-    any('drained_organic_soil', 'Loss of drained peat', 'For table 4.A. Give it as carbon, not as CO₂.', soilEmission(peat), {
-      fallback: 'none, so it is not estimated',
-    }),
+    any(
+      'drained_organic_soil',
+      'Loss of drained peat',
+      'What drained peat loses in a year, for table 4.A. Give it as carbon, not as CO₂.',
+      soilEmission(peat),
+      {
+        fallback: 'none, so it is not estimated',
+      },
+    ),
   ];
 }
 
@@ -190,7 +166,13 @@ function precisionSettings({ any, oneOf, measure }, method) {
       { unit: '%', unset: 'none' },
       'The report then says how many plots would bring half the 95% interval of sampling within this share of the mean.',
     ),
-    oneOf('compare_route', 'Compare with masses', [[null, 'No comparison'], ...ROUTES], 'The report sets both ways side by side.', 'none'),
+    oneOf(
+      'compare_route',
+      'Compare with another way of weighing',
+      [[null, 'No comparison'], ...ROUTES],
+      'The report sets the carbon in trees by both ways side by side.',
+      'none',
+    ),
     oneOf('sensitivity', 'Test each factor', NO_OR_YES, 'The report shows what a 10% change of each factor does to the total.'),
     measure('diameter_class_cm', 'Width of diameter classes', { unit: 'cm' }, 'For the tables by size of tree.'),
   ];

@@ -52,7 +52,8 @@ export function changesPanel({ api, project }, version, settings) {
   }
 
   const discard = h('button', { type: 'button', onclick: reload }, 'Discard');
-  const pending = h('div', { hidden: true }, list, effect, form('Save the method', save, discard));
+  const saving = form('Save the method', save, discard);
+  const pending = h('div', { hidden: true }, list, effect, saving);
   const view = h('aside.changes', { 'aria-label': 'Your changes' }, h('h2', 'Your changes'), idle, pending);
 
   // One preview is asked for at a time, and one that later typing has overtaken is neither asked for nor shown.
@@ -72,9 +73,15 @@ export function changesPanel({ api, project }, version, settings) {
   function update() {
     const changes = readChanges();
     const turn = ++newest;
+
+    // A refusal of the last save is about values that have now changed.
+    fill(saving.lastChild);
     [idle.hidden, pending.hidden] = [changes.length > 0, changes.length === 0];
     view.classList.toggle('unsaved', changes.length > 0);
-    fill(list, changes.filter((change) => !change.fault).map(({ setting, from, to }) => h('li', changeInWords(setting, from, to))));
+    fill(
+      list,
+      changes.filter((change) => !change.fault).map(({ setting, from, to }) => h('li', changeInWords(setting, from, to))),
+    );
     fill(effect, changes.length > 0 && waiting('Working out the effect…'));
     if (changes.length > 0) {
       setTimeout(() => (queue = queue.then(() => preview(turn, changes))), SETTLE_MILLISECONDS);

@@ -69,11 +69,17 @@ export function factor(label, stated) {
 export function densities(stated, classes) {
   const names = Object.keys(stated ?? {});
   const unstated = classes.filter((name) => !names.some((each) => each.trim().toLowerCase() === name.toLowerCase()));
-  const factors = [...names, ...unstated].map((name, at) => [name, factor(`Class ${name}, t/m³`, at < names.length ? stated[name] : null)]);
+  const factors = [...names, ...unstated].map((name, at) => [name, factor(`Class ${name}`, at < names.length ? stated[name] : null)]);
   return {
-    view: [h('p.caption', 'Density of lying wood'), factors.length > 0 ? factors.map(([, each]) => each.view) : h('p', 'No plot has any.')],
+    view: [
+      h('p.caption', 'Density of lying wood, t/m³'),
+      factors.length > 0 ? factors.map(([, each]) => each.view) : h('p', 'No plot has lying wood.'),
+    ],
     read: () => orNull(factors.map(([name, each]) => [name, each.read()]).filter(([, value]) => value)),
-    words: (value) => Object.entries(value).map(([name, each]) => `${name}: ${withError(each)}`).join('; '),
+    words: (value) =>
+      Object.entries(value)
+        .map(([name, each]) => `${name}: ${withError(each)}`)
+        .join('; '),
   };
 }
 
@@ -81,7 +87,7 @@ export function densities(stated, classes) {
 export function measurementErrors(stated) {
   const [diameter, height] = [numberBox(stated?.dbh_cm || null), numberBox(stated?.height_m || null)];
   return {
-    view: group('Measurement errors', field('Error of a diameter, cm', diameter.box), field('Error of a height, m', height.box)),
+    view: group('Measurement errors', field('Diameter error, cm', diameter.box), field('Height error, m', height.box)),
     read: () => ((diameter.read() ?? height.read()) == null ? null : { dbh_cm: diameter.read() ?? 0, height_m: height.read() ?? 0 }),
     words: (value) => `${value.dbh_cm} cm in diameter and ${value.height_m} m in height`,
   };
@@ -133,7 +139,11 @@ export function columns(label, stated, offered) {
     return names.length > 0 ? names : null;
   }
   const list = boxes.length > 0 ? h('div.ticks', boxes.map(line)) : h('p', 'The plots have no columns of their own.');
-  return { view: h('div', { 'role': 'group', 'aria-label': label }, h('p.caption', label), list), read, words: (names) => names.join(', ') };
+  return {
+    view: h('div', { 'role': 'group', 'aria-label': label }, h('p.caption', label), list),
+    read,
+    words: (names) => names.join(', '),
+  };
 }
 
 /** @returns {Control} */
@@ -149,7 +159,10 @@ export function soilEmission(stated) {
     return isBlank ? null : value;
   }
   return {
-    view: [group('Drained peat', field('Loss of peat, t C/ha/yr', loss.box), field('Standard deviation', sd.box)), field('Its source', source)],
+    view: [
+      group('Drained peat', field('Peat loss, t C/ha/yr', loss.box), field('Standard deviation', sd.box)),
+      field('Its source', source),
+    ],
     read,
     words: (value) => `${value.emission_t_c_ha_yr} t C/ha/yr${value.sd ? `, standard deviation ${value.sd}` : ''} (${value.source})`,
   };
@@ -171,6 +184,9 @@ export function pins(stated) {
   return {
     view: rows.map(([id, version]) => h('div.fields', field('Equation to hold', id), field('At version', version.box))),
     read,
-    words: (value) => Object.entries(value).map(([id, version]) => `${id} at version ${version}`).join(', '),
+    words: (value) =>
+      Object.entries(value)
+        .map(([id, version]) => `${id} at version ${version}`)
+        .join(', '),
   };
 }

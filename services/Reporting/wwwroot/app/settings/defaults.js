@@ -8,7 +8,7 @@ const GROUPS = { '*': 'any tree', 'conifer': 'conifers', 'broadleaf': 'broadleav
 
 const valueOf = (factor) => (factor.formula === 'a' ? factor.coefficients.a * (factor.unit === 'pct' ? 0.01 : 1) : null);
 
-const plainly = (value) => `${Number(value.toPrecision(4))}`;
+const plainly = (value) => value.toLocaleString('en', { minimumFractionDigits: 2, maximumFractionDigits: 4 });
 
 function biomass([low, high]) {
   return low === 0 ? `under ${high}` : high >= OPEN_ENDED_T_HA ? `over ${low}` : `${low} to ${high}`;
@@ -32,15 +32,18 @@ function valueCell(factor) {
   return [valueOf(factor) == null ? 'Varies' : plainly(valueOf(factor)), sd > 0 && h('p.note', `sd ${number(sd, 2)}`)];
 }
 
-/** The defaults of one kind of factor in a climate: their span and authors, which open to each value and its whole source. */
+/** The defaults of one kind of factor in a climate: their span and authors, and a table of each value with its whole source. */
 export function defaultFactors({ factors, own_factors: own }, response, climate) {
   const serves = (factor) => factor.response.startsWith(response) && (factor.climate ?? climate) === climate;
   const inOrder = (first, second) => (first.range?.stand_biomass?.[0] ?? 0) - (second.range?.stand_biomass?.[0] ?? 0);
   const serving = d3.groups([...own, ...factors].filter(serves), (factor) => `${factor.species}`).flatMap(([, kin]) => kin.sort(inOrder));
   if (serving.length === 0) {
-    return h('p.default', 'There is no default.');
+    return { summary: 'There is no default.' };
   }
-  const [low, high] = d3.extent(serving, valueOf);
+  const [low, high] = d3.extent(
+    serving.filter((factor) => factor.response !== 'lying_wood_density'),
+    valueOf,
+  );
   const span = low == null ? 'varies' : low === high ? plainly(low) : `${plainly(low)} to ${plainly(high)}`;
   const authors = new Set(serving.map((factor) => factor.source?.match(/[A-Z][^,]*?\d{4}/)?.[0].replace(/.* after /, '')).filter(Boolean));
   const columns = [
@@ -48,8 +51,9 @@ export function defaultFactors({ factors, own_factors: own }, response, climate)
     { title: 'Value', numeric: true, cell: valueCell },
     { title: 'Source', cell: (factor) => [own.includes(factor) && 'This project’s own. ', factor.source] },
   ];
-  return [
-    h('p.default', `Default: ${span}, from ${[...authors].join('; ')}.`),
-    h('details', h('summary', 'Each default and its source'), table(`Defaults of the ${response.replaceAll('_', ' ')}`, columns, serving)),
-  ];
+  const share = response === 'lying_wood' ? ' of the density of sound wood' : '';
+  return {
+    summary: `Default: ${span}${share}, from ${[...authors].join('; ')}.`,
+    sources: table(`Defaults: ${response.replaceAll('_', ' ')}`, columns, serving),
+  };
 }

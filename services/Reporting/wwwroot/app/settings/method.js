@@ -39,20 +39,29 @@ export async function methodPart(context) {
 
   // The default factors follow the climate that is chosen, saved or not.
   const climate = settings.find(({ key }) => key === 'climate').control;
-  const sources = new Map(settings.filter(({ response }) => response).map(({ response }) => [response, h('div')]));
+  const factors = new Map(settings.filter(({ response }) => response).map(({ response }) => [response, [h('p.default'), h('div')]]));
   function showSources() {
-    sources.forEach((holder, response) => fill(holder, defaultFactors(choices, response, climate.read() ?? choices.defaults.climate)));
+    for (const [response, [line, holder]] of factors) {
+      const { summary, sources } = defaultFactors(choices, response, climate.read() ?? choices.defaults.climate);
+      fill(line, summary);
+      fill(holder, sources ?? summary);
+    }
   }
 
-  const row = ({ key, control, help, fallback, response }) =>
-    h(
+  function row({ key, control, help, fallback, response }) {
+    const [line, sources] = factors.get(response) ?? [h('p.default', `Default: ${fallback}.`)];
+    return h(
       'div.setting',
-      h('fieldset', { disabled: !mayEdit, onchange: key === 'climate' ? showSources : null }, control.view),
-      h('div', h('p.note', help), sources.get(response) ?? h('p.default', `Default: ${fallback}.`)),
+      h('fieldset', { disabled: !mayEdit, ...(key === 'climate' && { onchange: showSources }) }, control.view),
+      h('div', h('p.note', help), line),
+      sources && h('details.sources', h('summary', 'Each default and its source'), sources),
     );
+  }
   function groupView({ title, note, isFolded, settings: own }) {
     const isInUse = own.some(({ key }) => differs(method[key], unstated[key]));
-    return isFolded ? h('details.group', { open: isInUse }, h('summary', h('h2', title)), own.map(row)) : section(title, note, own.map(row));
+    return isFolded
+      ? h('details.group', { open: isInUse }, h('summary', h('h2', title)), own.map(row))
+      : section(title, note, own.map(row));
   }
 
   showSources();

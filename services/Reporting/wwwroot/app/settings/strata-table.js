@@ -29,6 +29,7 @@ export class StrataTable {
   view = h('div.strata');
   #notes = h('div', { 'aria-live': 'polite' });
   #boundaries = [];
+  #undoings = [];
 
   /** @param {{ name: string | null, plots: number }[]} named the strata that the plots name */
   constructor({ columns, strata }, named, mayEdit) {
@@ -71,7 +72,9 @@ export class StrataTable {
   takeAreas(boundaries) {
     // A row that was only offered, and that neither a plot nor the file knows, would be left with no area.
     const isOffered = (row) => Object.keys(filled(row)).length <= 1 && !this.named.some(({ name }) => isSame(name, row.stratum));
-    this.rows = this.rows.filter((row) => !isOffered(row) || this.#isControl(row.stratum));
+    const dropped = this.rows.filter((row) => isOffered(row) && !this.#isControl(row.stratum));
+    this.rows = this.rows.filter((row) => !dropped.includes(row));
+    this.#undoings.push(() => this.rows.push(...dropped));
     const left = [];
     for (const { name, area_ha: area } of boundaries) {
       const rows = this.rows.filter((row) => isSame(row.stratum, name));
@@ -79,13 +82,22 @@ export class StrataTable {
       if (rows.length > 1 || this.#isControl(name)) {
         left.push(name);
       } else if (rows.length === 1) {
+        const before = rows[0].area_ha ?? '';
         rows[0].area_ha = text;
+        this.#undoings.push(() => (rows[0].area_ha = before));
       } else {
-        this.rows.push({ stratum: name, area_ha: text });
+        const added = { stratum: name, area_ha: text };
+        this.rows.push(added);
+        this.#undoings.push(() => (this.rows = this.rows.filter((row) => row !== added)));
       }
     }
     this.showBoundaries(boundaries);
     return left;
+  }
+
+  /** Takes out again the areas that a file filled in. */
+  giveAreasBack() {
+    this.#undoings.splice(0).forEach((undo) => undo());
   }
 
   showBoundaries(boundaries) {
@@ -170,10 +182,14 @@ export class StrataTable {
     const empty = this.named.length > 0 ? rows.filter((row) => row.stratum && plotsIn(row) === 0) : [];
     const listed = (texts) => [...new Set(texts)].join(', ');
     const total = d3.sum(rows, (row) => Number(row.area_ha));
+    const saved = hectares(d3.sum(this.stored, (row) => Number(row.area_ha)));
+    const against = this.stored.length > 0 && this.stored.every((row) => !row.campaign) && saved !== hectares(total);
     const lacking = listed(homeless.map(({ name }) => name ?? 'the plots that name no stratum'));
     fill(
       this.#notes,
-      total > 0 && names.length === rows.length && h('p.note', `In all, ${hectares(total)} ha.`),
+      total > 0 &&
+        names.length === rows.length &&
+        h('p.note', `In all, ${hectares(total)} ha${against ? `, against ${saved} ha now` : ''}.`),
       rows.length > 0 && homeless.length > 0 && h('p.callout', `No row serves ${lacking}. Those plots are held out of the figures.`),
       empty.length > 0 && h('p.callout', `No plot lies in ${listed(empty.map((row) => row.stratum))}, so the totals leave that land out.`),
     );

@@ -47,12 +47,20 @@ export async function strataPart(context) {
   let file;
 
   function useAreas(measured) {
+    if (file) {
+      strata.giveAreasBack();
+      strata.showBoundaries(boundaries.strata);
+      reason.value = '';
+    }
     file = measured;
     fill(fromFile);
     if (file) {
       const left = strata.takeAreas(file.strata);
       const untouched = left.length > 0 && ` These are controls or have several rows, and were left as they are: ${left.join(', ')}.`;
-      fill(fromFile, h('p.callout', `The areas from ${file.name} are filled in. Save the strata to keep them and the boundaries.`, untouched));
+      fill(
+        fromFile,
+        h('p.callout', `The areas from ${file.name} are filled in. Save the strata to keep them and the boundaries.`, untouched),
+      );
       reason.value = `Measured from the boundaries in ${file.name}`;
       reason.focus();
     }
