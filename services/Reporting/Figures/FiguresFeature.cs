@@ -64,13 +64,7 @@ internal sealed class FiguresFeature : IFeature
         {
             var outline = await results.OutlineAsync(request.Project, report, request.Cancel);
             var visits = await results.MapAsync(request.Project, report, request.Cancel);
-            var shown = Overviews.Find(outline, campaign);
-
-            // A window has no visits of its own, so it shows each plot's latest within its dates.
-            var campaigns = outline.Campaigns.Where(each => shown.Window
-                ? !each.Window && each.LastDate >= shown.FirstDate && each.FirstDate <= shown.LastDate
-                : each == shown);
-            var plots = campaigns.Reverse().SelectMany(each => visits[each.Name]).DistinctBy(plot => plot.Plot).ToList();
+            var plots = MapPlot.In(Overviews.Find(outline, campaign), outline, visits);
             var placed = plots.FindAll(plot => plot is { Latitude: not null, Longitude: not null });
             return TypedResults.Ok(new MapView(placed, plots.Count - placed.Count, tiles.Address, tiles.Attribution));
         },

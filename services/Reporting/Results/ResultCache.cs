@@ -1,5 +1,4 @@
 using System.Text.Json;
-using System.Text.Json.Serialization;
 using ForestCarbon.Contracts.Journals;
 using ForestCarbon.Contracts.Runs;
 using ForestCarbon.Forestry.Methods;
@@ -13,13 +12,6 @@ using ForestCarbon.Reporting.Reports;
 using ForestCarbon.Reporting.Screens;
 
 namespace ForestCarbon.Reporting.Results;
-
-/// <param name="Value">Carbon above ground, in t C/ha of the whole plot.</param>
-internal sealed record MapPlot(string Plot, string Campaign, string Stratum, double? Latitude, double? Longitude, double? Value)
-{
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public double? ForestShare { get; init; }
-}
 
 /// <summary>A report's manifest and result, whether they are kept whole or must be remade.</summary>
 internal sealed class ResultCache(
@@ -56,7 +48,8 @@ internal sealed class ResultCache(
     /// <summary>One value for each visit, by campaign.</summary>
     public Task<ILookup<string, MapPlot>> MapAsync(string project, Report report, CancellationToken cancel) => maps
         .GetAsync(
-            (project, report.Id, report.Screen?.Fingerprint), async () => MapOf(await WholeAsync(project, report, CancellationToken.None)))
+            (project, report.Id, report.Screen?.Fingerprint),
+            async () => MapPlot.ByCampaign(await WholeAsync(project, report, CancellationToken.None)))
         .WaitAsync(cancel);
 
     /// <summary>Writes the <c>estimate</c> object. One that is kept whole goes out as it is, unparsed.</summary>
@@ -77,20 +70,5 @@ internal sealed class ResultCache(
     {
         var result = await read(project, await RunOfAsync(project, report, cancel), cancel);
         return report.Screen is { } screen ? await screens.ApplyAsync(project, result, screen, cancel) : result;
-    }
-
-    private static ILookup<string, MapPlot> MapOf(EstimateResult result)
-    {
-        var carbon = result.Figures
-            .Where(figure => figure is { Scope: Scope.Plot, Quantity: Quantity.CarbonDensity, Pool: Pool.Aboveground })
-            .ToDictionary(figure => (figure.Name, figure.Campaign), figure => figure.Value);
-        return result.Plots.ToLookup(
-            visit => visit.Campaign,
-            visit => new MapPlot(
-                visit.Plot, visit.Campaign, visit.Stratum, visit.Latitude, visit.Longitude,
-                carbon.GetValueOrDefault((visit.Plot, visit.Campaign)))
-            {
-                ForestShare = visit.ForestShare,
-            });
     }
 }

@@ -20,11 +20,6 @@ internal static class Rounded
     public static string Interval(Figure figure) =>
         $"{Bound(figure.Low95, HalfWidth(figure))} to {Bound(figure.High95, HalfWidth(figure))}";
 
-    /// <summary>The decimals of <see cref="Value(double?, double?)"/>. At -3 it is rounded to thousands.</summary>
-    public static int Places(double? value, double? halfWidth) => halfWidth > 0 && value is { } known && known != 0
-        ? Math.Max(PlacesOf(halfWidth.Value), Math.Min(0, PlacesOf(Math.Abs(known))))
-        : Rounding.DecimalsFor(value, halfWidth);
-
     public static double? HalfWidth(Figure figure) => figure.High95 - figure.Value;
 
     /// <summary>True of an amount that cannot be negative, such as a stock, whose interval says that it might be.</summary>
@@ -35,13 +30,18 @@ internal static class Rounded
             or Quantity.BasalArea or Quantity.Volume or Quantity.DominantHeight or Quantity.Mai,
     };
 
-    // A bound near zero keeps its sign, which says whether the interval holds zero.
-    private static string Bound(double? bound, double? halfWidth)
+    /// <summary>An end of an interval. Near zero it keeps a digit, since its sign says whether the interval holds zero.</summary>
+    public static string Bound(double? bound, double? halfWidth)
     {
         var places = halfWidth > 0 ? PlacesOf(halfWidth.Value) : Rounding.DecimalsFor(bound);
         var isLost = bound is { } known && known != 0 && Math.Abs(known) < Math.Pow(10, -places);
         return Text(bound, isLost ? Math.Max(places, PlacesOf(Math.Abs(bound!.Value)) - 1) : places);
     }
+
+    // At -3 a number is rounded to thousands.
+    private static int Places(double? value, double? halfWidth) => halfWidth > 0 && value is { } known && known != 0
+        ? Math.Max(PlacesOf(halfWidth.Value), Math.Min(0, PlacesOf(Math.Abs(known))))
+        : Rounding.DecimalsFor(value, halfWidth);
 
     private static int PlacesOf(double size) => Math.Min(Digits - 1 - (int)Math.Floor(Math.Log10(size)), 4);
 

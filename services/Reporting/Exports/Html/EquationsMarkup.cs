@@ -9,16 +9,16 @@ namespace ForestCarbon.Reporting.Exports.Html;
 /// <summary>Every version that served, with its source and caveat.</summary>
 internal static class EquationsMarkup
 {
-    public static Markup Of(EstimateResult result) => Markup.Of($"""
-        <section id="equations">
-        <h2>Equations, factors and their sources</h2>
-        <p class="note">Diameters (dbh at 1.3 m, d05 at 0.5 m) are in cm and heights in m. Trees are counted over all campaigns.</p>
+    private const string Title = "Equations, factors and their sources";
+
+    public static Chapter Of(EstimateResult result, Captions captions, References references) => new("equations", Title, Markup.Of($"""
+        <p class="opening">Diameters (dbh at 1.3 m, d05 at 0.5 m) are in cm and heights in m. Trees are counted over all campaigns.</p>
         <div class="scroll" tabindex="0"><table class="sources">
+        {captions.Table("Every version that served")}
         <thead><tr><th scope="col">Version</th><th scope="col">Definition and source</th><th scope="col">Served</th></tr></thead>
-        <tbody>{EquationWords.AllIn(result).Select(Row)}</tbody>
+        <tbody>{EquationWords.AllIn(result).Select(use => Row(use, references))}</tbody>
         </table></div>
-        </section>
-        """);
+        """));
 
     private static Markup TransferOf(Equation equation) => equation.Transfer switch
     {
@@ -28,7 +28,7 @@ internal static class EquationsMarkup
         _ => Markup.None,
     };
 
-    private static Markup Row(EquationUse use)
+    private static Markup Row(EquationUse use, References references)
     {
         var equation = use.Definition;
         string?[] served =
@@ -38,16 +38,18 @@ internal static class EquationsMarkup
             use.Logs is { } logs ? Wording.Count(logs, "log") : null,
             use.OutOfRange > 0 ? $"{Rounding.Number(use.OutOfRange, 0)} out of range" : null,
         ];
+        var source = equation.Source is null || use.Origin is Origin.Fitted or Origin.Method
+            ? Markup.Of($"{equation.Source ?? "No source stated."}")
+            : references.Source(equation.Source);
         var range = EquationWords.Range(equation);
         return Markup.Of($"""
             <tr>
             <th scope="row">{use.Id}
-            <p class="note">Version {use.Version}, {Wording.Word(use.Origin)}</p>
-            <p class="note"><code title="{use.Hash}">{use.Hash[..12]}</code></p></th>
+            <p class="note">Version {use.Version}, {Wording.Word(use.Origin)}, <code title="{use.Hash}">{use.Hash[..12]}</code></p></th>
             <td><code>{equation.Response} ({equation.Unit}) = {equation.Formula ?? "by age"}</code>
             <p>{EquationWords.Coefficients(equation)}{(range.Length > 0 ? $"; for {range}" : "")}</p>
             {TransferOf(equation)}
-            <p class="note">{equation.Source ?? "No source stated."}</p>
+            <p class="note">{source}</p>
             {(equation.Caveat is null ? Markup.None : Markup.Of($"""<p class="caveat">{equation.Caveat}</p>"""))}</td>
             <td>{served.OfType<string>().Select(text => Markup.Of($"<p>{text}</p>"))}</td>
             </tr>

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using ForestCarbon.Forestry.Problems;
 using ForestCarbon.Reporting.Exports.Sources;
 using ForestCarbon.Reporting.Pages;
 using ForestCarbon.Reporting.Reports;
@@ -24,36 +25,26 @@ internal static class HtmlReport
 
     public static void Write(ExportSource source, Stream stream)
     {
-        var result = source.Result;
-        var overview = Overview.Of(result, source.Method).With(source.Notices);
-        var standards = StandardsSections.Of(source, new FigureIndex(result, result.Campaigns[^1]));
-        var title = source.Title is null ? "Forest carbon report" : $"Forest carbon report: {source.Title}";
-        var identity = source.ReportId is null ? Markup.None : Markup.Of($"""<p class="note">Report <code>{source.ReportId}</code></p>""");
+        var cover = new Cover(source);
+        var overview = source.Overview();
+        var chapters = Chapters(source, cover, overview).OfType<Chapter>().ToList();
+        var status = Wording.Word(cover.Status);
         var page = Markup.Of($"""
             <!DOCTYPE html>
-            <html lang="en">
+            <html lang="en" class="{status}{(cover.IsSimulated ? " simulated" : "")}">
             <head>
             <meta charset="utf-8">
             <meta http-equiv="Content-Security-Policy" content="{ContentSecurityPolicy}">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <title>{title}</title>
+            <title>{cover.Title}{(cover.Status == ReportStatus.Published ? "" : $" ({status})")}</title>
             <link rel="icon" href="data:,">
             <style>{new Markup(Style)}</style>
             </head>
             <body>
             <main class="report">
-            <header>
-            <h1>{title}</h1>
-            <p class="lead">Campaign {overview.Campaign} · {overview.Coverage}</p>
-            {identity}
-            </header>
-            {OverviewMarkup.Attention([.. overview.Attention.Where(IsDoubt)], "Settle these first")}
-            {OverviewMarkup.Headlines(overview.Headlines)}
-            <p class="note">± is half the 95% interval. A gain of carbon is positive. A dash is unknown, which is not zero.</p>
-            {OverviewMarkup.Attention([.. overview.Attention.Where(notice => !IsDoubt(notice))], "Needs attention")}
-            {overview.Sections.Concat(standards).Select(OverviewMarkup.Section)}
-            {MethodsMarkup.Of(source)}
-            {EquationsMarkup.Of(result)}
+            {FrontMatter.Of(cover, overview)}
+            {Chapter.Contents(chapters)}
+            {chapters.Select((chapter, index) => chapter.Numbered(index + 1))}
             </main>
             <script>{new Markup(Libraries)}</script>
             <script type="module">{new Markup(Charts)}</script>
@@ -64,6 +55,25 @@ internal static class HtmlReport
         stream.Write(Encoding.UTF8.GetBytes(page.Html));
     }
 
+    // In the order of reading, since tables, figures and references take their numbers as they are written.
+    private static IEnumerable<Chapter?> Chapters(ExportSource source, Cover cover, Overview overview)
+    {
+        var result = source.Result;
+        var captions = new Captions();
+        var references = new References();
+        yield return MapMarkup.Of(source.Map ?? MapSource.Of(result), captions);
+        foreach (var section in overview.Sections.Concat(StandardsSections.Of(source, new FigureIndex(result, result.Campaigns[^1]))))
+        {
+            yield return OverviewMarkup.Of(section, captions, references);
+        }
+
+        yield return OverviewMarkup.Notes(overview);
+        yield return MethodsMarkup.Of(source, references);
+        yield return EquationsMarkup.Of(result, captions, references);
+        yield return VerifyingMarkup.Of(source.ReportId, cover);
+        yield return references.List();
+    }
+
     // Joined into one script, modules need not import each other. A browser hashes the text with its line ends normalised.
     private static string Inlined(params string[] paths) => string.Join(
         '\n',
@@ -71,6 +81,4 @@ internal static class HtmlReport
             .Where(line => !line.StartsWith("import ", StringComparison.Ordinal)));
 
     private static string Hash(string text) => $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)))}'";
-
-    private static bool IsDoubt(Notice notice) => notice.Code is Notices.DoubtCode or ProjectNotices.OutdatedCode;
 }

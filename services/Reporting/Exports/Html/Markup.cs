@@ -11,6 +11,14 @@ internal sealed record Markup(string Html)
     public static Markup None { get; } = new("");
 
     public static Markup Of(MarkupBuilder builder) => new(builder.ToString());
+
+    public static Markup Facts(IEnumerable<(string Name, string Text)> facts) =>
+        Facts(facts.Select(fact => (fact.Name, Of($"{fact.Text}"))));
+
+    public static Markup Facts(IEnumerable<(string Name, Markup Text)> facts) =>
+        facts.Select(fact => Of($"<div><dt>{fact.Name}</dt><dd>{fact.Text}</dd></div>")).ToList() is { Count: > 0 } items
+            ? Of($"""<dl class="facts">{items}</dl>""")
+            : None;
 }
 
 [InterpolatedStringHandler]

@@ -10,11 +10,8 @@ namespace ForestCarbon.Reporting.Exports.Html;
 /// <summary>The methods that this estimate used, and no others.</summary>
 internal static class MethodsMarkup
 {
-    public static Markup Of(ExportSource source)
-    {
-        var items = Steps(source.Result, source.Method).Select(step => Markup.Of($"<dt>{step.Name}</dt><dd>{step.Text}</dd>"));
-        return Markup.Of($"""<section id="methods"><h2>Methods</h2><dl class="facts">{items}</dl></section>""");
-    }
+    public static Chapter Of(ExportSource source, References references) => new(
+        "methods", "Methods", Markup.Facts(Steps(source.Result, source.Method).Select(step => (step.Name, references.Cited(step.Text)))));
 
     private static IEnumerable<(string Name, string Text)> Steps(EstimateResult result, Method method)
     {
@@ -96,7 +93,7 @@ internal static class MethodsMarkup
                 : "Stratified random sampling, weighted by area, with no finite-population correction. ",
             design?.Clustered == true ? "The cluster is the sampling unit. " : null,
             design?.PartForest == true ? "A figure per hectare is a total over the estimated area of forest, with a ratio's error. " : null,
-            design?.Covariates.Count > 0 ? "Each stratum's mean is Mandallaz's regression estimate. " : null,
+            design?.Covariates.Count > 0 ? "Each stratum's mean is Mandallaz's regression estimate (Hill et al. 2021). " : null,
         ];
         return string.Concat(sentences);
     }

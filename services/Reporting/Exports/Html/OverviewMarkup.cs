@@ -6,45 +6,38 @@ namespace ForestCarbon.Reporting.Exports.Html;
 
 internal static class OverviewMarkup
 {
-    public static Markup Headlines(IEnumerable<Headline> headlines) =>
-        Markup.Of($"""<div class="headlines">{headlines.Select(Headline)}</div>""");
+    private const int RowsOnOnePage = 18;
 
-    public static Markup Attention(IReadOnlyList<Notice> notices, string title)
+    public static Chapter Of(Section section, Captions captions, References references) => new(section.Id, section.Title, Markup.Of($"""
+        <p class="opening">{references.Cited(section.Note)}</p>
+        {(section.Chart is { Points.Count: > 0 } chart ? Chart(chart, captions) : Markup.None)}
+        {section.Tables.Select(table => Table(table, captions))}
+        """));
+
+    /// <summary>The notices that the serious caveats have not given already.</summary>
+    public static Chapter? Notes(Overview overview)
     {
-        var items = notices.Select(notice => Markup.Of($"<li><strong>{notice.Title}</strong> {notice.Text}</li>"));
-        return notices.Count == 0
-            ? Markup.None
-            : Markup.Of($"""<section><h2>{title}</h2><ul class="notices">{items}</ul></section>""");
+        var serious = overview.Caveats.Select(caveat => caveat.Code).ToHashSet();
+        var items = overview.Attention.Where(notice => !serious.Contains(notice.Code))
+            .Select(notice => Markup.Of($"<li><strong>{notice.Title}.</strong> {notice.Text}</li>"))
+            .ToList();
+        return items.Count == 0 ? null : new Chapter("notes", "Other cautions", Markup.Of($"""<ul class="notices">{items}</ul>"""));
     }
 
-    public static Markup Section(Section section) => Markup.Of($"""
-        <section id="{section.Id}">
-        <h2>{section.Title}</h2>
-        <p class="note">{section.Note}</p>
-        {(section.Chart is null ? Markup.None : Chart(section.Chart))}
-        {section.Tables.Select(Table)}
-        </section>
+    private static Markup Chart(Chart chart, Captions captions) => Markup.Of($"""
+        <figure>
+        <div class="chart" data-chart="{JsonSerializer.Serialize(chart, ForestJson.Canonical)}"></div>
+        {captions.Figure(chart.Description)}
+        </figure>
         """);
 
-    private static Markup Headline(Headline headline) => Markup.Of($"""
-        <div class="headline">
-        <p class="label">{headline.Label}</p>
-        <p class="value">{headline.Value} <span class="unit">{headline.Unit}</span></p>
-        <p>{headline.Interval}</p>
-        <p>{headline.Detail}</p>
-        </div>
-        """);
-
-    private static Markup Chart(Chart chart) =>
-        Markup.Of($"""<div class="chart" data-chart="{JsonSerializer.Serialize(chart, ForestJson.Canonical)}"></div>""");
-
-    private static Markup Table(Table table)
+    private static Markup Table(Table table, Captions captions)
     {
         var headings = table.Columns.Select(column =>
             Markup.Of($"""<th scope="col">{column.Title} <span class="unit">{column.Unit}</span></th>"""));
         return Markup.Of($"""
-            <div class="scroll" tabindex="0"><table class="figures">
-            <caption>{table.Caption}</caption>
+            <div class="scroll" tabindex="0"><table class="figures{(table.Rows.Count > RowsOnOnePage ? " long" : "")}">
+            {captions.Table(table.Caption)}
             <thead><tr>{headings}</tr></thead>
             <tbody>{table.Rows.Select(Row)}</tbody>
             </table></div>

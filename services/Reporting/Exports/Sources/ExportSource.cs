@@ -1,5 +1,6 @@
 using ForestCarbon.Forestry.Methods;
 using ForestCarbon.Forestry.Results;
+using ForestCarbon.Reporting.Reports;
 using ForestCarbon.Reporting.Summary;
 
 namespace ForestCarbon.Reporting.Exports.Sources;
@@ -14,4 +15,13 @@ public sealed record ExportSource(EstimateResult Result, Method Method)
 
     /// <summary>What the project's journals add. An estimate made without a server has none.</summary>
     internal IReadOnlyList<Notice> Notices { get; init; } = [];
+
+    /// <summary>What has become of it. Null without a server.</summary>
+    internal ReportView? Standing { get; init; }
+
+    /// <summary>Null takes the result's own positions.</summary>
+    internal MapSource? Map { get; init; }
+
+    /// <summary>The report for a reader, of the latest campaign.</summary>
+    internal Overview Overview() => Summary.Overview.Of(Result, Method).With(Notices);
 }

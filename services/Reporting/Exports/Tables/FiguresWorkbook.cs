@@ -30,6 +30,10 @@ internal static class FiguresWorkbook
             Add(workbook, table);
         }
 
+        // The newer sheets come last, since programs read the others by their place too. The workbook still opens on its summary.
+        var summary = new SummarySheet(workbook.AddWorksheet("Summary")).Write(source);
+        ColumnKey.Write(workbook.AddWorksheet("Key"), tables, new PlotValues(result).Measures);
+        summary.SetTabActive().SetTabSelected().SetTabColor(XLColor.FromHtml(SummarySheet.Green));
         workbook.SaveAs(stream);
     }
 
@@ -57,15 +61,31 @@ internal static class FiguresWorkbook
             {
                 sheet.Cell(1, column + 1).Put(table.Columns[column]).Style.Font.Bold = true;
                 var longest = rows.Take(RowsThatSetWidths).Select(row => row[column] is string or Enum ? $"{row[column]}".Length : 0);
-                sheet.Column(column + 1).Width = Math.Clamp(longest.Append(table.Columns[column].Length).Max() + 4, 12, 60);
-                for (var row = 0; row < rows.Length; row++)
-                {
-                    sheet.Cell(row + 2, column + 1).Put(rows[row][column]);
-                }
+                sheet.Column(column + 1).Width = Math.Clamp(longest.Append(table.Columns[column].Length).Max() + 4, 14, 60);
+                Fill(sheet.Column(column + 1), table.Columns[column], [.. rows.Select(row => row[column])]);
             }
 
             sheet.SheetView.FreezeRows(1);
             sheet.Range(1, 1, rows.Length + 1, table.Columns.Count).SetAutoFilter();
+        }
+    }
+
+    // A format changes what is shown. The cell keeps every digit.
+    private static void Fill(IXLColumn column, string name, List<object?> values)
+    {
+        var shared = NumberFormats.OfColumn(name, values);
+        if (shared is not null)
+        {
+            column.Style.NumberFormat.Format = shared;
+        }
+
+        foreach (var (row, value) in values.Index())
+        {
+            var cell = column.Cell(row + 2).Put(value);
+            if (shared is null && value is double number)
+            {
+                cell.Style.NumberFormat.Format = NumberFormats.OfSize(number);
+            }
         }
     }
 }
