@@ -14,7 +14,7 @@ public sealed class OverviewTests(Chromium chromium)
             .Json.List("items")[0];
 
         await tab.OpenAsync(api);
-        await Expect(tab.Headline("Carbon stock")).ToHaveTextAsync($"{stock.Number("value"):N0} t C");
+        await Expect(tab.Headline("Carbon stock")).ToHaveTextAsync($"{Math.Round(stock.Number("value") / 1000) * 1000:N0} t C");
         await Expect(tab.Page.Locator(".chart svg")).ToHaveCountAsync(4);
         await Expect(tab.Page.GetByRole(AriaRole.Group, new() { Name = "Map of 38 plots" }).Locator("canvas")).ToBeVisibleAsync();
         await tab.CheckAsync();
@@ -25,7 +25,7 @@ public sealed class OverviewTests(Chromium chromium)
         var file = folder.Write("report.html", (await api.GetAsync("reports/latest/exports/report.html")).Text);
         await tab.Page.Context.SetOfflineAsync(true);
         await tab.Page.GotoAsync(new Uri(file).AbsoluteUri);
-        await Expect(tab.Headline("Carbon stock")).ToHaveTextAsync($"{stock.Number("value"):N0} t C");
+        await Expect(tab.Headline("Carbon stock")).ToHaveTextAsync($"{Math.Round(stock.Number("value") / 1000) * 1000:N0} t C");
         await Expect(tab.Page.Locator(".chart svg")).ToHaveCountAsync(4);
         await tab.CheckAsync();
     }

@@ -37,6 +37,7 @@ public sealed class PositionTests(SecretForest forest) : IClassFixture<SecretFor
         Assert.Empty(LeaksIn(report));
         Assert.Equal([JsonValueKind.Null], report.Json.List("plots").Select(plot => plot.GetProperty("latitude").ValueKind).Distinct());
         Assert.Empty((await forest.Viewer.GetAsync("reports/latest/map")).Json.List("plots"));
+        Assert.Contains("There is no map", (await forest.Admin.GetAsync("reports/latest/exports/report.html")).Text);
         Assert.Equal(HttpStatusCode.Forbidden, (await forest.Viewer.GetAsync("uploads")).Status);
     }
 

@@ -8,6 +8,8 @@ namespace ForestCarbon.Reporting.Exports.Html;
 /// <summary>The report's opening, which must be enough by itself: what it is, what it found, and what may be wrong with that.</summary>
 internal static class FrontMatter
 {
+    private const int MostDoubts = 3;
+
     public static Markup Of(Cover cover, Overview overview) => Markup.Of($"""
         <header>
         <p class="kind">{Cover.Kind}</p>
@@ -16,6 +18,7 @@ internal static class FrontMatter
         {Banner("status", $"{Labels.Sentence(Wording.Word(cover.Status))}.", cover.StatusText)}
         {cover.Warnings.Select(warning => Banner("withdrawn", "Equation withdrawn.", warning))}
         {(cover.IsSimulated ? Banner("invented", "Simulated.", Cover.Simulated) : Markup.None)}
+        {CaveatBanner(cover, overview)}
         {Markup.Facts(cover.Facts)}
         </header>
         <section id="summary">
@@ -30,6 +33,18 @@ internal static class FrontMatter
 
     private static Markup Banner(string kind, string word, string text) =>
         Markup.Of($"""<p class="banner {kind}"><strong>{word}</strong> {text}</p>""");
+
+    // What may overturn every figure is named above them all.
+    private static Markup CaveatBanner(Cover cover, Overview overview)
+    {
+        var count = cover.Caveats(overview).Count;
+        var doubts = overview.Attention.Where(notice => notice.Code is Notices.DoubtCode or ProjectNotices.OutdatedCode)
+            .Select(notice => $"{notice.Title}. ").Distinct().Take(MostDoubts);
+        return count == 0 ? Markup.None : Markup.Of($"""
+            <p class="banner caution"><strong><a href="#caveats">{Wording.Count(count, "serious caveat")}</a>.</strong>
+            {string.Concat(doubts)}Read {(count == 1 ? "it" : "them")} before quoting any figure.</p>
+            """);
+    }
 
     private static Markup Headline(Headline headline) => Markup.Of($"""
         <div class="headline">

@@ -1,5 +1,6 @@
 using ForestCarbon.Forestry.Methods;
 using ForestCarbon.Forestry.Results;
+using ForestCarbon.Platform.Advice;
 using ForestCarbon.Reporting.Reports;
 using ForestCarbon.Reporting.Summary;
 
@@ -22,6 +23,10 @@ public sealed record ExportSource(EstimateResult Result, Method Method)
     /// <summary>Null takes the result's own positions.</summary>
     internal MapSource? Map { get; init; }
 
-    /// <summary>The report for a reader, of the latest campaign.</summary>
-    internal Overview Overview() => Summary.Overview.Of(Result, Method).With(Notices);
+    /// <summary>The report for a reader, of the latest campaign, with no advice that is meant for a terminal.</summary>
+    internal Overview Overview()
+    {
+        var overview = Summary.Overview.Of(Result, Method).With(Notices);
+        return overview with { Attention = [.. overview.Attention.Select(notice => notice with { Text = PageWording.Of(notice.Text) })] };
+    }
 }

@@ -1,4 +1,5 @@
 using ForestCarbon.Forestry.Results;
+using ForestCarbon.Platform.Advice;
 using ForestCarbon.Reporting.Exports.Sheets;
 using ForestCarbon.Reporting.Exports.Sources;
 using ForestCarbon.Reporting.Exports.Standards;
@@ -63,7 +64,7 @@ internal static class ResultTables
         "Problems",
         ["severity", "code", "file", "line", "column", "plot", "campaign", "message"],
         result.Problems.Select(row =>
-            new object?[] { row.Severity, row.Code, row.File, row.Line, row.Column, row.Plot, row.Campaign, row.Message }));
+            new object?[] { row.Severity, row.Code, row.File, row.Line, row.Column, row.Plot, row.Campaign, PageWording.Of(row.Message) }));
 
     public static FlatTable Deductions(EstimateResult result) => new(
         "CDM deduction",
