@@ -15,7 +15,7 @@ public sealed class OverviewTests(Chromium chromium)
 
         await tab.OpenAsync(api);
         await Expect(tab.Headline("Carbon stock")).ToHaveTextAsync($"{Math.Round(stock.Number("value") / 1000) * 1000:N0} t C");
-        await Expect(tab.Page.Locator(".chart svg")).ToHaveCountAsync(4);
+        await Expect(tab.Page.Locator(".chart svg")).ToHaveCountAsync(1);
         await Expect(tab.Page.GetByRole(AriaRole.Group, new() { Name = "Map of 38 plots" }).Locator("canvas")).ToBeVisibleAsync();
         await tab.CheckAsync();
 
@@ -39,8 +39,9 @@ public sealed class OverviewTests(Chromium chromium)
             .Json.List("items").Single();
 
         await tab.OpenAsync(api);
+        await tab.Link("Strata and sample").ClickAsync();
         await Expect(tab.Main).ToContainTextAsync("A post-stratified sample of 380 plots in 98 clusters.");
-        await tab.Page.GetByRole(AriaRole.Link, new() { Name = $"{area.Number("value"):N0} ±" }).ClickAsync();
+        await tab.Page.GetByRole(AriaRole.Link, new() { Name = $"{Math.Round(area.Number("value") / 100) * 100:N0} ±" }).ClickAsync();
 
         await Expect(tab.Main).ToContainTextAsync("Net area · Domain owner=state");
         await Expect(tab.Main).ToContainTextAsync("North wooded");
@@ -66,7 +67,8 @@ public sealed class OverviewTests(Chromium chromium)
         var viewer = await (await SharedHost.NewProjectAsync()).WithNewKeyAsync("viewer");
 
         await tab.OpenAsync(viewer);
-        await Expect(tab.Page.Locator("#navigation a")).ToHaveTextAsync(["Overview", "Uploads", "Equations", "Reports"]);
+        await Expect(tab.Page.Locator("#navigation a"))
+            .ToHaveTextAsync(["Overview", "Uploads", "Settings", "Equations", "Reports", "Audit"]);
         Assert.DoesNotContain(viewer.Key, tab.Page.Url);
         Assert.Equal("", await tab.Page.EvaluateAsync<string>("document.cookie + Object.keys(localStorage) + Object.keys(sessionStorage)"));
 

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using System.Text;
-using Deque.AxeCore.Playwright;
+using Deque.AxeCore.Commons;
 
 namespace ForestCarbon.BrowserTests;
 
@@ -52,12 +52,37 @@ public sealed class Tab : IAsyncDisposable
     /// <summary>Waits for the page to settle. It must then fit its window, pass axe, and have logged no error.</summary>
     public async Task CheckAsync()
     {
-        await Expect(Title).ToBeVisibleAsync();
-        await Expect(Page.Locator(".waiting, .chart:empty")).ToHaveCountAsync(0);
-        var findings = (await Page.RunAxe()).Violations.Where(violation => violation.Impact is "serious" or "critical");
-        Assert.Equal("", string.Join('\n', findings.Select(finding => $"{finding.Id}: {finding.Nodes[0].Html}")));
+        await SettleAsync();
+        Assert.Equal("", string.Join('\n', await BarriersAsync()));
         Assert.Equal(0, await Page.EvaluateAsync<int>("document.documentElement.scrollWidth - document.documentElement.clientWidth"));
         Assert.Equal("", string.Join('\n', errors));
+    }
+
+    public Task SettleAsync() =>
+        Page.WaitForFunctionAsync("() => document.querySelector('h1') && !document.querySelector('.waiting, .chart:empty')");
+
+    /// <summary>What axe finds serious or critical. It is put into a document once, and describes only what fails, to save time.</summary>
+    public async Task<string[]> BarriersAsync()
+    {
+        if (!await Page.EvaluateAsync<bool>("() => 'axe' in window"))
+        {
+            await Page.EvaluateAsync(new BundledAxeScriptProvider().GetScript());
+        }
+
+        return await Page.EvaluateAsync<string[]>("""
+            async () => (await axe.run({ resultTypes: ['violations'] })).violations
+              .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+              .map(({ id, nodes }) => `${id}: ${nodes[0].html}`)
+            """);
+    }
+
+    /// <summary>The browser's errors since this was last asked.</summary>
+    public IEnumerable<string> TakeErrors()
+    {
+        while (errors.TryDequeue(out var error))
+        {
+            yield return error;
+        }
     }
 
     public async ValueTask DisposeAsync() => await Page.CloseAsync();

@@ -24,12 +24,12 @@ async function contentFor(signal) {
   const session = key ? await signIn(key) : await currentSession();
   const route = currentRoute();
   const name = route.page ?? (route.project ? 'overview' : 'projects');
-  const page = Object.hasOwn(PAGES, name) && route.project ? PAGES[name] : PAGES.projects;
+  const page = Object.hasOwn(PAGES, name) && (route.project || name === 'help') ? PAGES[name] : PAGES.projects;
   drawMasthead(session, route.project, page);
   if (!session.signed_in) {
-    return signInPage(session);
+    return page === PAGES.help ? page.render() : signInPage(session);
   }
-  const paths = page === PAGES.projects ? [] : [[], ['privacy']];
+  const paths = page === PAGES.projects || !route.project ? [] : [[], ['privacy']];
   const [project, privacy] = await Promise.all(paths.map((path) => new Api().get(['projects', route.project, ...path])));
   if (privacy?.screened && !signal.aborted) {
     drawMasthead(session, route.project, page, true);

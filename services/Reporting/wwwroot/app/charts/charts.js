@@ -25,6 +25,9 @@ const hasInterval = (point) => point.low != null && point.high != null;
 const shortened = (text, most) => (text.length > most ? `${text.slice(0, most - 1)}…` : text);
 const withoutInterval = (point) => point.text.split(' ±')[0];
 
+/** With nothing but zeros a scale has no extent, and Plot would draw every bar across the whole of it. */
+const domainOf = (points) => (points.some((point) => point.value || point.low || point.high) ? undefined : [0, 1]);
+
 /** Pools stacked up and down from the ground line, as in Figure 1 of Snorrason et al. 2002. @returns {Drawing} */
 function pools({ points, unit }, width, shared) {
   const colours = { ...POOLS_ABOVE, ...POOLS_BELOW };
@@ -43,6 +46,7 @@ function pools({ points, unit }, width, shared) {
       marginBottom: 46,
       x: { type: 'band', domain: groups, label: null, padding: BAND_PADDING, axis: null },
       y: {
+        domain: domainOf(points),
         label: unit,
         labelArrow: 'none',
         grid: true,
@@ -82,7 +86,7 @@ function series({ points, unit }, width, shared) {
       height: 260,
       marginLeft: 48,
       x: { type: 'point', domain: groups, label: null, padding: 0.3, tickSize: 0, ticks: groups.filter((_, index) => index % every === 0) },
-      y: { label: unit, labelArrow: 'none', grid: true, zero: true, nice: true, tickSize: 0, ticks: 5 },
+      y: { domain: domainOf(points), label: unit, labelArrow: 'none', grid: true, zero: true, nice: true, tickSize: 0, ticks: 5 },
       marks: [
         Plot.areaY(points.filter(hasInterval), { x: 'group', y1: 'low', y2: 'high', z: 'series', fill: colour, fillOpacity: 0.14 }),
         Plot.lineY(points, { x: 'group', y: 'value', z: 'series', stroke: colour, strokeWidth: 2 }),
@@ -102,6 +106,7 @@ function bars({ points, unit, kind }, width, shared) {
     reached = from + point.value;
     return { ...point, index, from, to: reached };
   });
+  const ticks = width < 600 ? 3 : 5;
   const letters = Math.min(Math.floor(width / 22), Math.max(...rows.map((row) => row.group.length)));
   return {
     plot: {
@@ -110,7 +115,7 @@ function bars({ points, unit, kind }, width, shared) {
       marginLeft: 20 + 7 * letters,
       marginRight: 24 + 7 * Math.max(...rows.map((row) => row.text.length)),
       marginBottom: 42,
-      x: { label: unit, labelArrow: 'none', labelAnchor: 'center', grid: true, nice: true, tickSize: 0, ticks: 5 },
+      x: { domain: domainOf(points), label: unit, labelArrow: 'none', labelAnchor: 'center', grid: true, nice: true, tickSize: 0, ticks },
       y: { type: 'band', label: null, tickSize: 0, padding: 0.3, tickFormat: (index) => shortened(rows[index].group, letters) },
       marks: [
         Plot.barX(rows, { ...shared, y: 'index', x1: 'from', x2: 'to', fill: (row) => TONES[row.series] ?? TONES.net }),

@@ -1,4 +1,4 @@
-// Numbers and words for people. The rounding is that of Rounding.cs.
+// Numbers and words for people. The rounding is that of the report, in Rounded.cs.
 
 export const UNKNOWN = '–';
 
@@ -13,26 +13,39 @@ const NAMES = {
   mai: 'mean annual increment',
 };
 
-/** Two significant digits of the interval's half-width or, with no interval, three of the value. */
+const placesOf = (size, digits) => Math.min(4, digits - 1 - Math.floor(Math.log10(size)));
+
+/**
+ * Two significant digits of the interval's half-width, where -3 means whole thousands; or, with no interval, three of the value.
+ * A value that is smaller than its interval keeps two digits, so that 400 ± 16,000 does not read as 0.
+ */
 export function decimalsFor(value, halfWidth) {
-  const [size, digits] = halfWidth > 0 ? [halfWidth, 2] : [Math.abs(value ?? 0), 3];
-  return size === 0 ? 0 : Math.min(4, Math.max(0, digits - 1 - Math.floor(Math.log10(size))));
+  const size = Math.abs(value ?? 0);
+  if (halfWidth > 0) {
+    return Math.max(placesOf(halfWidth, 2), size > 0 ? Math.min(0, placesOf(size, 2)) : 0);
+  }
+  return size === 0 ? 0 : Math.max(0, placesOf(size, 3));
 }
 
 function formatted(value, decimals, signDisplay) {
-  const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
-  return value == null ? UNKNOWN : value.toLocaleString('en', { ...digits, signDisplay });
+  if (value == null) {
+    return UNKNOWN;
+  }
+  const step = 10 ** -decimals;
+  const rounded = decimals < 0 ? Math.sign(value) * Math.round(Math.abs(value) / step) * step : value;
+  const digits = Math.max(0, decimals);
+  return rounded.toLocaleString('en', { minimumFractionDigits: digits, maximumFractionDigits: digits, signDisplay });
 }
 
 export const number = (value, decimals = decimalsFor(value)) => formatted(value, decimals, 'negative');
 
 export const signed = (value, decimals = decimalsFor(value)) => formatted(value, decimals, 'exceptZero');
 
-/** Such as 27.4 ± 7.6, where the second is half the 95% interval. */
+/** Such as 27.4 ± 7.6 or 389,000 ± 16,000, where the second is half the 95% interval. */
 export function withInterval(figure) {
   const halfWidth = figure?.high95 == null ? null : figure.high95 - figure.value;
-  const decimals = decimalsFor(figure?.value, halfWidth);
-  return halfWidth > 0 ? `${number(figure.value, decimals)} ± ${number(halfWidth, decimals)}` : number(figure?.value, decimals);
+  const value = number(figure?.value, decimalsFor(figure?.value, halfWidth));
+  return halfWidth > 0 ? `${value} ± ${number(halfWidth, placesOf(halfWidth, 2))}` : value;
 }
 
 export const pValue = (p) => (p != null && p < 0.001 ? '<0.001' : number(p, 3));

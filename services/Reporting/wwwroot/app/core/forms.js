@@ -53,7 +53,7 @@ export function opening(label, title, draw) {
     document.getElementById('page').appendChild(dialog).showModal();
     dialog.querySelector('input')?.focus();
   }
-  return h('button', { type: 'button', onclick }, label);
+  return h('button', { 'type': 'button', 'aria-haspopup': 'dialog', onclick }, label);
 }
 
 /** A button that asks first, for what cannot be undone. */

@@ -1,6 +1,7 @@
 // The parts that every page is made of.
 import { drawChart } from '../charts/charts.js';
 import { fill, h } from './dom.js';
+import { fitting } from './fitting.js';
 import { number, sentence } from './format.js';
 
 /** @typedef {import('./dom.js').Content} Content */
@@ -29,8 +30,7 @@ export const facts = (pairs) =>
     pairs.filter(([, value]) => value).map(([name, value]) => [h('dt', name), h('dd', value)]),
   );
 
-/** Lets a wide table scroll, by keyboard too. */
-export const scrolling = (table) => h('div.scroll', { tabindex: 0 }, table);
+export { fitting as scrolling };
 
 /** The first column names each row. @param {string} label @param {(Column | false)[]} wanted */
 export function table(label, wanted, items) {
@@ -39,7 +39,7 @@ export function table(label, wanted, items) {
   const head = columns.map((column) => h(tag('th', column), { scope: 'col' }, column.title, column.unit && h('span.unit', column.unit)));
   const row = (item) =>
     columns.map((column, index) => (index === 0 ? h('th', { scope: 'row' }, column.cell(item)) : h(tag('td', column), column.cell(item))));
-  return scrolling(
+  return fitting(
     h(
       'table',
       { 'aria-label': label },
@@ -71,7 +71,13 @@ export async function paged(load, draw, limit) {
   return holder;
 }
 
-export const placeOf = ({ file, line, column }) => [file, line && `line ${line}`, column].filter(Boolean).join(', ');
+// The names that the server gives to what came as no file.
+const SOURCES = new Map([
+  ['correction.json', 'a correction'],
+  ['visits.json', 'visits sent by a program'],
+]);
+
+export const placeOf = ({ file, line, column }) => [SOURCES.get(file) ?? file, line && `line ${line}`, column].filter(Boolean).join(', ');
 
 /** Errors first. */
 export function problemList(problems) {

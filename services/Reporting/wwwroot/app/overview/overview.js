@@ -1,12 +1,13 @@
 // The overview of the latest report, which follows the project as uploads arrive; or of one older report, which stays.
 import { announce, fill, h } from '../core/dom.js';
-import { count, moment, shortHash } from '../core/format.js';
 import { select } from '../core/forms.js';
-import { go, linkTo } from '../core/route.js';
+import { currentRoute, go, linkTo } from '../core/route.js';
 import { heading, problemList, waiting } from '../core/views.js';
 import { firstSteps } from './first-steps.js';
 import { mapSection } from './map.js';
-import { attention, doubts, headlines, isDoubt, overviewSection } from './sections.js';
+import { overviewParts } from './parts.js';
+import { doubts, headlines, isDoubt } from './sections.js';
+import { standingOf } from './standing.js';
 
 const POLL_MILLISECONDS = 2500;
 
@@ -17,6 +18,7 @@ async function newest({ api, privacy }) {
   const [report, run, upload] = pages.map((page) => page.items[0]);
   return {
     report: report?.latest ? report.id : undefined,
+    listed: report,
     earlier: report?.id,
     refusal: run?.status === 'refused' ? run : null,
     isEstimating: upload?.status === 'accepted' && !(new Date(run?.when) >= new Date(upload.when)),
@@ -36,48 +38,49 @@ function statusOf({ earlier, refusal, isEstimating }) {
   return h('div.failure', verdict, problemList(refusal.problems), review);
 }
 
-function reportView({ api, project, privacy, route }, { report, uploads, when, overview }, status) {
+function reportView({ api, project, privacy, route }, { report, overview }, standing, status) {
   const trace = (figure) => linkTo('trace', { report, ...figure });
-  const sections = (...ids) => overview.sections.filter((each) => ids.includes(each.id)).map((each) => overviewSection(each, trace));
-  const map = mapSection({ api, privacy }, report, overview.campaign, trace);
-  const aside = h('div', attention(overview.attention.filter((notice) => !isDoubt(notice))), map);
-  const onchange = (event) => go(linkTo('overview', { report: route.report, campaign: event.target.value }));
+  const drawMap = () => mapSection({ api, privacy }, report, overview.campaign, trace);
+  const onchange = (event) => go(linkTo('overview', { report: route.report, campaign: event.target.value, part: currentRoute().part }));
   const campaigns = overview.campaigns.length > 1 && h('label', 'Campaign ', select({ onchange }, overview.campaigns, overview.campaign));
   const printable = h('a.button', { href: api.url(['reports', report, 'exports', 'report.html']), target: '_blank' }, 'Printable report');
   const downloads = h('a.button', { href: linkTo('reports', { report }) }, 'Downloads');
+  const isSerious = (notice) => overview.caveats.some((caveat) => caveat.code === notice.code);
+  const notices = overview.attention.filter((notice) => !isDoubt(notice)).sort((first, second) => isSerious(second) - isSerious(first));
   return [
     heading(project.name, `Campaign ${overview.campaign} · ${overview.coverage}`, campaigns, printable, downloads),
+    standing,
     status,
     doubts(overview.attention.filter(isDoubt)),
     headlines(overview.headlines, trace),
-    h('p.note', 'All measured pools; a gain is positive. ± is half the 95% interval. Choose any figure to trace it to its trees.'),
-    sections('design'),
-    h('div.columns.uneven', sections('pools'), aside),
-    h('div.columns', sections('series', 'parts')),
-    sections('strata', 'domains'),
-    h('div.columns', sections('uncertainty'), h('div', sections('stand', 'sequestration'))),
-    sections('analyses'),
-    h('footer.note', 'Report ', h('code', shortHash(report)), `, issued ${moment(when)} from ${count(uploads, 'upload')}.`),
+    h(
+      'p.note',
+      'All measured pools; a gain is positive. ± is half the 95% interval. Choose any figure to trace it to its trees. ',
+      h('a', { href: linkTo('help') }, 'What the terms mean'),
+    ),
+    overviewParts(overview.sections, notices, trace, drawMap),
   ];
 }
 
 /** @param {import('../core/context.js').Context} context */
 export async function overviewPage(context) {
-  const { api, project, route } = context;
+  const { api, project, route, session } = context;
   const load = (report) => api.get(['reports', report, 'overview'], { campaign: route.campaign });
   if (route.report) {
     const notice = h('p.callout', 'This is one report, and does not update. ', h('a', { href: linkTo('overview') }, 'Show the latest.'));
-    return reportView(context, await load(route.report), notice);
+    const [view, report] = await Promise.all([load(route.report), api.get(['reports', route.report, 'status'])]);
+    return reportView(context, view, h('p.standing', standingOf(report, session)), notice);
   }
 
   const page = h('div');
+  const standing = h('p.standing');
   const status = h('div');
   let shown;
   async function refresh() {
     const state = await newest(context);
     if (!shown || state.report !== shown.report) {
       const view = state.report
-        ? reportView(context, await load(state.report), status)
+        ? reportView(context, await load(state.report), standing, status)
         : [heading(project.name), status, !state.earlier && firstSteps(context)];
       fill(page, view);
       if (shown) {
@@ -85,6 +88,7 @@ export async function overviewPage(context) {
       }
     }
     if (JSON.stringify(state) !== JSON.stringify(shown)) {
+      fill(standing, state.listed && standingOf(state.listed, session));
       fill(status, statusOf(state));
     }
     shown = state;

@@ -4,12 +4,23 @@ import { go, linkTo } from '../core/route.js';
 import { chart, scrolling, section } from '../core/views.js';
 
 const NOTICES_SHOWN = 3;
+const DOUBTS_SHOWN = 2;
+const MOST_COLUMNS_SIDE_BY_SIDE = 5;
 const REMEDIES = {
   held: ['uploads', 'Correct'],
   plot_moved: ['uploads', 'Choose'],
   area_changed: ['uploads', 'See the changes'],
   area_change_waiting: ['uploads', 'Review'],
+  column_may_matter: ['uploads', 'Answer'],
   extrapolated: ['equations', 'See the equations'],
+  no_covariance: ['equations', 'See the equations'],
+  no_residual: ['equations', 'See the equations'],
+  no_transfer_error: ['equations', 'See the equations'],
+  no_area: ['settings', 'Give the areas'],
+  climate_assumed: ['settings', 'Choose the climate'],
+  region_assumed: ['settings', 'Name the country'],
+  design_assumed: ['settings', 'Choose the design'],
+  season_mismatch: ['settings', 'State the season'],
 };
 
 const traced = (text, figure, trace) => (figure ? h('a.figure', { href: trace(figure) }, text) : text);
@@ -31,24 +42,28 @@ export function headlines(items, trace) {
 
 export const isDoubt = (notice) => ['column_may_matter', 'outdated'].includes(notice.code);
 
-export function doubts(notices) {
-  const items = notices.map(({ title, text }) => h('li', h('strong', title), text));
-  return items.length > 0 && section('Settle these first', h('ul.notices', items));
+function noticeItem({ code, title, text }) {
+  const [page, label] = REMEDIES[code] ?? [];
+  return h('li', h('strong', title), text, ' ', page && h('a', { href: linkTo(page) }, label));
 }
 
-export function attention(notices) {
-  function item({ code, title, text }) {
-    const [page, label] = REMEDIES[code] ?? [];
-    return h('li', h('strong', title), text, ' ', page && h('a', { href: linkTo(page) }, label));
-  }
-  const rest = notices.slice(NOTICES_SHOWN);
-  return section(
+/** The first few, and the others on request. */
+function noticeList(notices, shown) {
+  const rest = notices.slice(shown);
+  return [
+    h('ul.notices', notices.slice(0, shown).map(noticeItem)),
+    rest.length > 0 && h('details', h('summary', `${rest.length} more`), h('ul.notices', rest.map(noticeItem))),
+  ];
+}
+
+export const doubts = (notices) => notices.length > 0 && section('Settle these first', null, noticeList(notices, DOUBTS_SHOWN));
+
+export const attention = (notices) =>
+  section(
     'Needs attention',
     notices.length === 0 && 'Nothing: no visit is held, and there are no warnings.',
-    h('ul.notices', notices.slice(0, NOTICES_SHOWN).map(item)),
-    rest.length > 0 && h('details', h('summary', `${rest.length} more`), h('ul.notices', rest.map(item))),
+    noticeList(notices, NOTICES_SHOWN),
   );
-}
 
 function figuresTable({ caption, columns, rows }, trace) {
   const head = columns.map((column) => h('th', { scope: 'col' }, column.title, ' ', h('span.unit', column.unit)));
@@ -61,14 +76,14 @@ function figuresTable({ caption, columns, rows }, trace) {
   return scrolling(h('table.figures', h('caption', caption), h('thead', h('tr', head)), h('tbody', rows.map(row))));
 }
 
-export function overviewSection({ id, title, note, chart: data, tables }, trace) {
+export function overviewSection({ title, note, chart: data, tables }, trace) {
   const drawing = data && chart(data, (point) => go(trace(point.figure)));
   return section(
     title,
     note,
     drawing,
     h(
-      id === 'domains' ? 'div' : 'div.tables',
+      tables.some((each) => each.columns.length > MOST_COLUMNS_SIDE_BY_SIDE) ? 'div' : 'div.tables',
       tables.map((each) => figuresTable(each, trace)),
     ),
   );

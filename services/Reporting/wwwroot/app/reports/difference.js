@@ -6,30 +6,42 @@ import { chart, later, section, table } from '../core/views.js';
 
 const MOST_DETAILS = 5;
 
+// Sums in another order differ in their last digits.
+const ARITHMETIC_NOISE = 1e-10;
+
 function detailsOf({ details }) {
   const lines = details.map((detail) => h('p.note', detail));
   return lines.length > MOST_DETAILS ? h('details', h('summary', `${lines.length} details`), lines) : lines;
 }
 
 function waterfall(figure, causes) {
+  const noise = ARITHMETIC_NOISE * Math.max(Math.abs(figure.before), Math.abs(figure.after));
+  const cleaned = (amount) => (Math.abs(amount) > noise ? amount : 0);
+  const difference = cleaned(figure.difference);
+  const steps = figure.parts.map(({ cause, amount }) => ({ ...causes.find((each) => each.key === cause), amount: cleaned(amount) }));
+  const largest = Math.max(0, ...steps.map((step) => Math.abs(step.amount)));
+
   // The digits are those that the difference needs, so that a small restatement of a large stock still shows.
-  const decimals = decimalsFor(figure.difference || figure.after);
-  const steps = figure.parts.map(({ cause, amount }) => ({ ...causes.find((each) => each.key === cause), amount }));
+  const decimals = decimalsFor(difference || largest || figure.after);
   const point = (group, series, value) => ({ group, series, value, text: signed(value, decimals) });
   const points = [
     ...steps.map((step) => point(step.label, step.amount < 0 ? 'loss' : 'gain', step.amount)),
-    point('Difference', 'net', figure.difference),
+    point('Difference', 'net', difference),
   ];
   const columns = [
     { title: 'Cause', cell: (step) => [step.label, detailsOf(step)] },
     { title: 'Effect', unit: unit(figure.unit), numeric: true, cell: (step) => signed(step.amount, decimals) },
   ];
+  if (difference === 0 && largest === 0) {
+    const same = h('p.lead', h('strong', 'No difference.'), ` It is ${number(figure.after, decimals)} ${unit(figure.unit)} in both.`);
+    return [same, steps.length > 0 && table('Causes', columns, steps)];
+  }
   return [
     h(
       'p.lead',
       `From ${number(figure.before, decimals)} to ${number(figure.after, decimals)} ${unit(figure.unit)}: `,
-      h('strong', signed(figure.difference, decimals)),
-      figure.before !== 0 && ` (${signed((100 * figure.difference) / Math.abs(figure.before), 1)}%)`,
+      h('strong', signed(difference, decimals)),
+      figure.before !== 0 && ` (${signed((100 * difference) / Math.abs(figure.before), 1)}%)`,
     ),
     steps.length > 0 &&
       h(

@@ -13,6 +13,7 @@ export function drawMasthead(session, project, current, isScreened = false) {
   fill(document.getElementById('navigation'), tabs);
   fill(
     document.getElementById('account'),
+    h('a', { 'href': linkTo('help'), 'aria-current': current === PAGES.help && 'page' }, 'Help'),
     session.signed_in && [
       project && h('a', { href: linkTo('projects', { project: null }), title: 'Choose another project' }, `Project: ${project}`),
       h('span', session.name === session.role ? session.name : `${session.name}, ${session.role}`),

@@ -8,6 +8,7 @@ import { settingsPage } from '../settings/settings.js';
 import { tabletsPage } from '../tablets/tablets.js';
 import { tracePage } from '../trace/trace.js';
 import { uploadsPage } from '../uploads/uploads.js';
+import { helpPage } from './help.js';
 import { projectsPage } from './projects.js';
 
 /** A page with a `tab` is in the navigation of everyone who has its `right`, unless its raw data are kept from them. */
@@ -23,4 +24,5 @@ export const PAGES = {
   keys: { render: keysPage, tab: 'Keys', right: 'administer' },
   privacy: { render: privacyPage, tab: 'Privacy', right: 'administer' },
   trace: { render: tracePage },
+  help: { render: helpPage },
 };

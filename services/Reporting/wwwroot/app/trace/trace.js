@@ -72,7 +72,8 @@ export async function tracePage({ api, route }) {
 
   const part = plot ? `Plot ${plot}` : stratum;
   const note = [
-    part ? `Together they give ${number(first.value)} ${unit(figure.unit)} of the figure above.` : 'They sum to the figure above.',
+    `Together they give ${number(first.value)} ${unit(figure.unit)}`,
+    part ? ' of the figure above.' : ', which is the figure above before it is rounded to its interval.',
     ' The largest come first.',
     first.items.some((item) => item.part) && ' A tree adds what it held at the later visit, and takes away what it held at the earlier.',
   ];
