@@ -3,7 +3,7 @@ import { announce, fill, h } from '../core/dom.js';
 import { select } from '../core/forms.js';
 import { currentRoute, go, linkTo } from '../core/route.js';
 import { heading, problemList, waiting } from '../core/views.js';
-import { firstSteps } from './first-steps.js';
+import { firstSteps, nextSteps } from './first-steps.js';
 import { mapSection } from './map.js';
 import { overviewParts } from './parts.js';
 import { doubts, headlines, isDoubt } from './sections.js';
@@ -29,7 +29,8 @@ function statusOf({ earlier, refusal, isEstimating }) {
   if (isEstimating) {
     return waiting('A new upload is being estimated. This page will update by itself.');
   }
-  if (!refusal) {
+  // A project that has only its areas so far is not at fault, and the first steps say what comes next.
+  if (!refusal || (!earlier && refusal.problems.every((problem) => problem.code === 'nothing_to_estimate'))) {
     return null;
   }
   const before = earlier && h('a', { href: linkTo('overview', { report: earlier }) }, 'See the report from before, which is out of date.');
@@ -38,7 +39,7 @@ function statusOf({ earlier, refusal, isEstimating }) {
   return h('div.failure', verdict, problemList(refusal.problems), review);
 }
 
-function reportView({ api, project, privacy, route }, { report, overview }, standing, status) {
+function reportView({ api, project, privacy, route, session }, { report, overview }, standing, status) {
   const trace = (figure) => linkTo('trace', { report, ...figure });
   const drawMap = () => mapSection({ api, privacy }, report, overview.campaign, trace);
   const onchange = (event) => go(linkTo('overview', { report: route.report, campaign: event.target.value, part: currentRoute().part }));
@@ -58,6 +59,7 @@ function reportView({ api, project, privacy, route }, { report, overview }, stan
       'All measured pools; a gain is positive. ± is half the 95% interval. Choose any figure to trace it to its trees. ',
       h('a', { href: linkTo('help') }, 'What the terms mean'),
     ),
+    nextSteps({ api, project, route, session }, report, overview),
     overviewParts(overview.sections, notices, trace, drawMap),
   ];
 }
