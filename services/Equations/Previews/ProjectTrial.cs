@@ -44,17 +44,26 @@ internal sealed class ProjectTrial(EstimateInputs project, CancellationToken can
         Weigh(then, tally);
         var reach = tally.Total();
         var serves = reach.Trees + reach.Stands + reach.Logs > 0;
+        var isInCarbon = draft.Response switch
+        {
+            Responses.Volume => inputs.Method.Route.RestsOnVolume(),
+            Responses.Height => tally.MovesMass,
+            _ => true,
+        };
         return reach with
         {
-            BearsOnCarbon = serves && (draft.Response != Responses.Volume || inputs.Method.Route.RestsOnVolume()),
+            BearsOnCarbon = (isInCarbon && reach.Changes.Count > 0) || !Now.Held.ToHashSet().SetEquals(then.Held),
             VisitsFreed = Now.Held.Except(then.Held).Count(),
             VisitsHeld = then.Held.Except(Now.Held).Count(),
             WhyNone = serves ? null : whyNone ?? Unserved.AfterWeighing(draft, inputs.Method, tally.Rivals),
         };
     }
 
-    private static EquationCatalog CatalogOf(EstimateInputs inputs) => new(
-        inputs.Method, inputs.Equations, inputs.Library, inputs.Edition, ProjectSetting.Of(inputs.Method, inputs.Inventory, inputs.Edition));
+    private static EquationCatalog CatalogOf(EstimateInputs inputs)
+    {
+        var setting = ProjectSetting.Of(inputs.Method, inputs.Inventory, inputs.Edition);
+        return new EquationCatalog(inputs.Method, inputs.Equations, inputs.Library, inputs.Edition, setting);
+    }
 
     private void Weigh(SettledForest then, ReachTally tally)
     {

@@ -18,7 +18,7 @@ internal sealed record Reach
     /// <summary>All the trees that would be weighed.</summary>
     public int ProjectTrees { get; init; }
 
-    /// <summary>False if it would serve nothing, or only a volume that no mass rests on.</summary>
+    /// <summary>False if it would change nothing, or only volumes or heights that no mass rests on.</summary>
     public bool BearsOnCarbon { get; init; }
 
     /// <summary>The species of the trees that it would serve, commonest first.</summary>

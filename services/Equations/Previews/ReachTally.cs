@@ -21,6 +21,9 @@ internal sealed class ReachTally(Equation draft, Func<string, bool> couldServe)
     /// <summary>What would serve in the draft's role on trees that it is meant for.</summary>
     public HashSet<EquationKey> Rivals { get; } = [];
 
+    /// <summary>Whether any tree would weigh otherwise.</summary>
+    public bool MovesMass { get; private set; }
+
     /// <param name="before">Null if the visit is held now.</param>
     public void Add(VisitEstimate? before, VisitEstimate after)
     {
@@ -60,6 +63,7 @@ internal sealed class ReachTally(Equation draft, Func<string, bool> couldServe)
 
     private void Add(TreeEstimate? before, TreeEstimate after)
     {
+        MovesMass |= (before?.AbovegroundKg, before?.RootsKg) != (after.AbovegroundKg, after.RootsKg);
         List<EquationRole> roles = [.. EquationRoles.Of(after)];
         if (Compare(before is null ? [] : [.. EquationRoles.Of(before)], roles) is { } served)
         {

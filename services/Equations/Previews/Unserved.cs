@@ -19,7 +19,7 @@ internal static class Unserved
 
         if (!hasTrees)
         {
-            return "The project has no trees yet.";
+            return "No trees of the project have been estimated yet.";
         }
 
         if (draft.Climate is { } own && own != catalog.Setting.Climate)

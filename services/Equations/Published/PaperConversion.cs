@@ -34,6 +34,8 @@ internal sealed partial class PaperConversion(PublishedEquation paper)
 
     private PaperUnit? Density => PaperUnits.Densities.Find(paper.DensityUnit);
 
+    private double TransferPct => paper.TransferPct ?? (paper.Response == Responses.Roots ? UsualRootsTransferPct : UsualTransferPct);
+
     private string DiameterName => paper.AtHalfMetre ? "d05" : "dbh";
 
     // The library has no feet and no decimetres, so those results are multiplied into its own unit.
@@ -67,7 +69,7 @@ internal sealed partial class PaperConversion(PublishedEquation paper)
             ErrorKind.Sd => new Residual(Sd: paper.Error * ResultFactor),
             _ => new Residual(LnSdOf(paper)),
         },
-        Transfer = new Transfer((paper.TransferPct ?? (paper.Response == Responses.Roots ? UsualRootsTransferPct : UsualTransferPct)) / 100),
+        Transfer = new Transfer(TransferPct / 100),
         Source = paper.Source!.Trim(),
         Caveat = Caveat(),
     };

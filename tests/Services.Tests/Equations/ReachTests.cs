@@ -25,10 +25,12 @@ public sealed class ReachTests
         ];
         await api.PostAsync("equations?draft=true", $"[{string.Join(',', drafts)}]");
 
-        var listed = (await api.ListAsync("equations/drafts/reach")).ToDictionary(each => each.Text("id")!, each => each.GetProperty("reach"));
+        var listed = (await api.ListAsync("equations/drafts/reach"))
+            .ToDictionary(each => each.Text("id")!, each => each.GetProperty("reach"));
 
-        Assert.Equal(["spruce", "spruce-too"], listed.Where(each => each.Value.GetProperty("bears_on_carbon").GetBoolean()).Select(each => each.Key));
-        Assert.Equal((2, 3, 2), (listed["spruce"].Number("trees"), listed["spruce"].Number("project_trees"), listed["volume"].Number("trees")));
+        Assert.Equal(["spruce", "spruce-too"], listed.Keys.Where(id => BearsOnCarbon(listed[id])));
+        Assert.Equal((2, 3), (listed["spruce"].Number("trees"), listed["spruce"].Number("project_trees")));
+        Assert.Equal(2, listed["volume"].Number("trees"));
         Assert.Contains("recorded as Quercus robur", listed["oak"].Text("why_none"));
         Assert.Contains("No estimate uses", listed["stem"].Text("why_none"));
         var changes = listed["spruce"].List("changes");
@@ -59,6 +61,12 @@ public sealed class ReachTests
 
         Assert.Equal((2, 1, 0), (freeing.Number("trees"), freeing.Number("visits_freed"), freeing.Number("visits_held")));
         Assert.Equal((0, 0, 1), (holding.Number("trees"), holding.Number("visits_freed"), holding.Number("visits_held")));
+        Assert.True(BearsOnCarbon(holding));
+
+        // No mass of this project rests on a height.
+        await api.PostAsync("equations?draft=true", $"[{Draft("height", "Picea abies", "height", "m", "dbh")}]");
+        var height = await api.ReadAsync("equations/height/versions/1/reach");
+        Assert.Equal((2, false), (height.Number("trees"), BearsOnCarbon(height)));
     }
 
     [Fact]
@@ -73,8 +81,11 @@ public sealed class ReachTests
         Assert.Contains("left out of the fit", await ReasonAsync(""", "edition": 1"""));
     }
 
+    private static bool BearsOnCarbon(JsonElement reach) => reach.GetProperty("bears_on_carbon").GetBoolean();
+
     private static string IdOf(JsonElement change, string side) => change.GetProperty(side).Text("id")!;
 
-    private static string Draft(string id, string species, string response = "aboveground", string unit = "kg") =>
-        JsonSerializer.Serialize(new { id, species = new[] { species }, response, unit, formula = "0.25 * dbh^2" });
+    private static string Draft(
+        string id, string species, string response = "aboveground", string unit = "kg", string formula = "0.25 * dbh^2") =>
+        JsonSerializer.Serialize(new { id, species = new[] { species }, response, unit, formula });
 }

@@ -1,7 +1,7 @@
 import { field, form, select } from '../core/forms.js';
 import { responseName } from './words.js';
 
-/** The library's equations of the felled trees' responses: those of the latest report, most used first, then those of one species. */
+/** The library's equations of the felled trees' responses: the latest report's, those for the felled species first, then the rest. */
 async function candidates(api, responses, species) {
   const [report] = (await api.get('reports', { limit: 1 })).items;
   const [used, others] = await Promise.all([
@@ -9,7 +9,9 @@ async function candidates(api, responses, species) {
     api.all('equations', { origin: 'library', species }),
   ]);
   const inUse = used.filter((use) => use.origin === 'library').toSorted((first, second) => second.trees - first.trees);
-  const all = [...inUse, ...others.filter((each) => !inUse.some((use) => use.id === each.id))];
+  const suits = (use) => others.some((each) => each.id === use.id);
+  const unused = others.filter((each) => !inUse.some((use) => use.id === each.id));
+  const all = [...inUse.filter(suits), ...inUse.filter((use) => !suits(use)), ...unused];
   const massFirst = (each) => (each.definition.response === 'aboveground' ? 0 : 1);
   return all.filter((each) => responses.includes(each.definition.response)).toSorted((a, b) => massFirst(a) - massFirst(b));
 }

@@ -16,7 +16,10 @@ const short = (value) => Number(value.toPrecision(SIGNIFICANT_DIGITS));
 
 function errorsOf({ residual, transfer, unit: itsUnit }) {
   const scatter = residual && (residual.log_sd == null ? `${short(residual.sd)} ${unit(itsUnit)}` : percent(residual.log_sd));
-  const parts = [scatter && `${scatter} for a single tree`, transfer?.log_sd > 0 && `${percent(transfer.log_sd)} for a new site as a whole`];
+  const parts = [
+    scatter && `${scatter} for a single tree`,
+    transfer?.log_sd > 0 && `${percent(transfer.log_sd)} for a new site as a whole`,
+  ];
   return parts.some(Boolean) && h('p', `Standard error: ${parts.filter(Boolean).join(', and ')}.`);
 }
 

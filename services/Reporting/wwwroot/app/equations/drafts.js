@@ -35,7 +35,7 @@ export function draftsView(drafts) {
   ];
   const serves = ({ reach }) =>
     servedIn(reach)
-      ? [servedIn(reach), !reach.bears_on_carbon && h('p.note', 'Volume only')]
+      ? [servedIn(reach), !reach.bears_on_carbon && h('p.note', 'No carbon rests on it')]
       : 'Nothing, but its approved version would stop serving';
   const servingColumns = [...shared, { title: 'Would serve', cell: serves }, { title: 'In place of', cell: replacedBy }];
   return [

@@ -34,13 +34,15 @@ async function ownSection(api) {
   return section('The project’s own', null, approved, all);
 }
 
+const curveOf = ({ species }) => h('p.note', speciesNames(species));
+
 async function inUse(api) {
   const [report] = (await api.get('reports', { limit: 1 })).items;
   if (!report) {
     return h('p', 'There is no report yet.');
   }
   const columns = [
-    { title: 'Equation or factor', cell: (use) => (use.origin === 'fitted' ? use.id : servingName(use)) },
+    { title: 'Equation or factor', cell: (use) => [servingName(use), use.origin === 'fitted' && curveOf(use.definition)] },
     { title: 'Gives', cell: (use) => responseName(use.definition.response) },
     { title: 'Origin', cell: (use) => sentence(use.origin) },
     { title: 'Trees or stands', numeric: true, cell: (use) => number(use.trees + use.stands, 0) },

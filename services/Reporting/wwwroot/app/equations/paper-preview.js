@@ -22,6 +22,9 @@ function ratioOf({ ratio }) {
   return ratio > 1 / ODD_TIMES && ratio < ODD_TIMES ? text : badge(text, 'warn');
 }
 
+// No link, since following it would lose what was typed.
+const nowBy = ({ now_by: serving }) => (serving ? h('span', servingName(serving)).textContent : 'No equation: a rough, ordinary value');
+
 function treesTable(paper, trees, units) {
   const unit = unitOf(paper.response);
   const figure = (title, itsUnit, cell) => ({ title, unit: itsUnit, numeric: true, cell });
@@ -34,7 +37,7 @@ function treesTable(paper, trees, units) {
       figure('This equation', unit, (tree) => inBoth(tree.value, units.results[paper.response], paper.unit)),
       figure('Now', unit, (tree) => short(tree.now)),
       figure('This over now', null, ratioOf),
-      { title: 'What serves now', cell: (tree) => (tree.now_by ? servingName(tree.now_by) : 'No equation: a rough, ordinary value') },
+      { title: 'What serves now', cell: nowBy },
     ],
     trees,
   );

@@ -83,9 +83,10 @@ export async function tabletPage({ api, project, route }) {
   const load = (offset) => api.get(['projects', project.id, 'tablets', tablet.id, 'uploads'], { offset, limit: PAGE_LENGTH });
   const draw = (page) => (page.total > 0 ? table('Sent', columns, page.items) : h('p', 'It has sent nothing yet.'));
   const revoked = tablet.revoked_at ? ` Its key was revoked on ${moment(tablet.revoked_at)}.` : '';
+  const totals = `${count(tablet.sent, 'form or file', 'forms and files')} sent, ${count(tablet.held.length, 'visit')} held.`;
   return [
     trail(['Tablets', linkTo('tablets')], [tablet.name]),
-    heading(tablet.name, `${count(tablet.sent, 'form or file', 'forms and files')} sent, ${count(tablet.held.length, 'visit')} held.${revoked}`),
+    heading(tablet.name, totals + revoked),
     await heldSection([tablet]),
     section('All that it sent', 'A form that is missing here is still on the tablet.', await paged(load, draw, PAGE_LENGTH)),
   ];

@@ -35,9 +35,10 @@ export async function formSection({ api, project }) {
   const path = ['projects', project.id, 'form'];
   const lists = await api.get([...path, 'lists']);
   const origin = lists.species_are_chosen ? 'chosen by the office' : 'from the project’s trees and approved equations';
+  const summary = `${count(lists.species.length, 'species', 'species')}, ${origin}. A crew can type any other.`;
   const species =
     lists.species.length > 0
-      ? [h('p', `${count(lists.species.length, 'species', 'species')}, ${origin}. A crew can type any other.`), names('Species', lists.species)]
+      ? [h('p', summary), names('Species', lists.species)]
       : 'None yet, so crews must type each name. A list spares them that, and prevents misspellings.';
   return section(
     'The form',

@@ -25,7 +25,7 @@ function loopbackWarning({ is_configured: isConfigured }) {
 }
 
 function warningOf(address) {
-  const unencrypted = 'This address is not encrypted, so others on the network could read a tablet’s key. Use it only on one that you trust.';
+  const unencrypted = 'This address is not encrypted, so others on the network could read a tablet’s key. Use a trusted network.';
   return address.is_loopback ? loopbackWarning(address) : !address.is_encrypted && h('p.callout', unencrypted);
 }
 
@@ -35,11 +35,12 @@ function codeCard(tablet, address) {
     h('h3', tablet.name),
     h('p', 'In ODK Collect or KoboCollect, choose to configure with a QR code, and scan this.'),
     h('img.qr', { src: tablet.qr_code, alt: `QR code that sets up ${tablet.name}` }),
-    h('p', 'The code holds this address, which can also be typed in: ', h('code.secret', tablet.url)),
+    h('p', 'The code holds this address, which can also be typed in:'),
+    h('p', h('code.secret', tablet.url)),
     address.is_loopback && h('p.callout', 'This code will not work on a tablet, because its address is a loopback address.'),
     h(
       'p.note',
-      'It ends in this tablet’s key, and is not shown again. If the tablet is lost, ',
+      'The address ends in this tablet’s key, and is not shown again. If the tablet is lost, ',
       h('a', { href: linkTo('keys') }, 'revoke its key'),
       '.',
     ),
