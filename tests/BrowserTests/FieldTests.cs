@@ -69,10 +69,10 @@ public sealed class FieldTests(Chromium chromium)
         await tab.Button("Find").ClickAsync();
         await tab.Link("A").ClickAsync();
 
-        await tab.Field("Remove trees/2").CheckAsync();
+        await tab.Field("Remove tree 2").CheckAsync();
         await tab.Button("Add a row").ClickAsync();
-        await tab.Field("species of the new row").FillAsync("Picea abies");
-        await tab.Field("dbh_cm of the new row").FillAsync("20");
+        await tab.Field("Species of the new row").FillAsync("Picea abies");
+        await tab.Field("Diameter of the new row").FillAsync("20");
         await tab.Field("Reason").FillAsync("The wrong tree was inside the plot");
         await tab.Button("Save correction").ClickAsync();
 

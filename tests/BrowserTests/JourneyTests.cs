@@ -56,8 +56,9 @@ public sealed class JourneyTests(Chromium chromium)
     {
         await tab.Link("Upload files").ClickAsync();
         await tab.ChooseFilesAsync(("trees.csv", Trees), ("method.json", Method), ("equations.json", TinyInventory.EquationsJson()));
-        await tab.Field("Read Girnd of trees.csv as").SelectOptionAsync("dbh_cm");
-        await Expect(tab.Main).ToContainTextAsync("1 visit would be held for review");
+        await tab.Field("Read Girnd of trees.csv as").SelectOptionAsync("Diameter");
+        await tab.Field("Unit of Girnd of trees.csv").SelectOptionAsync("cm");
+        await Expect(tab.Main).ToContainTextAsync("1 of 2 visits would be held for review");
         await tab.CheckAsync();
         await tab.Button("Upload 3 files").ClickAsync();
         await Expect(tab.Link("B")).ToBeVisibleAsync();

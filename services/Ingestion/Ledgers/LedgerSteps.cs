@@ -43,6 +43,14 @@ internal sealed class LedgerSteps(StoredRows rows, ContentStore content)
         return new TakenStep(before, step, record);
     }
 
+    /// <summary>The step that an upload would take. Nothing is stored.</summary>
+    public async Task<LedgerStep> TryAsync(
+        string project, LedgerIndex index, Actor who, IReadOnlyList<IEvent> events, ReadUpload upload, CancellationToken cancel)
+    {
+        var keys = events.SelectMany(happened => PlotsTouchedBy(happened, index)).Union(upload.Reading.Parts.Select(part => part.PlotKey));
+        return InventoryReplay.Step(await LoadAsync(project, index, keys, cancel), who, events, upload);
+    }
+
     private static IEnumerable<string> PlotsTouchedBy(IEvent happened, LedgerIndex index) => happened switch
     {
         UploadWithdrawn withdrawn => index.PlotsRestingOn(withdrawn.Upload),

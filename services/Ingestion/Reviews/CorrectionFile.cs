@@ -47,10 +47,11 @@ internal static class CorrectionFile
         CorrectedRow Find(string? id) => rows.GetValueOrDefault(id ?? "")
             ?? throw Reasoned.Refusal("A row is not in this visit. Name rows by the ids in its review, such as trees/1.");
 
+        var units = request.UnitsByTable();
         foreach (var edit in request.Edits)
         {
             var row = Find(edit?.Row);
-            rows[edit!.Row] = row with { Now = With(row.Now, edit.Column, edit.Value) };
+            rows[edit!.Row] = row with { Now = With(row.Now, edit.Column, units[row.Now.Table].Typed(edit.Column, edit.Value)) };
         }
 
         var removed = request.Remove.Distinct().Select(id => Find(id).Before!).ToList();
@@ -60,7 +61,10 @@ internal static class CorrectionFile
             throw Reasoned.Refusal("Only trees, quadrats, soil, felled rows and logs can be added or removed. A visit can be withdrawn.");
         }
 
-        var added = request.Add.Select(row => new CorrectedRow(RowOf(row.Table, row.Cells), Before: null));
+        Dictionary<string, string?>? Typed(NewRow row) =>
+            row.Cells?.ToDictionary(cell => cell.Key, cell => units[row.Table].Typed(cell.Key, cell.Value));
+
+        var added = request.Add.Select(row => new CorrectedRow(RowOf(row.Table, Typed(row)), Before: null));
         return ([.. rows.Where(row => !request.Remove.Contains(row.Key)).Select(row => row.Value), .. added], removed);
     }
 

@@ -1,4 +1,5 @@
 using ForestCarbon.Contracts.Uploads;
+using ForestCarbon.FieldData.Forms;
 using ForestCarbon.FieldData.Ledger;
 using ForestCarbon.FieldData.Schema;
 using ForestCarbon.Forestry.Problems;
@@ -65,6 +66,20 @@ internal sealed record CorrectionRequest : VisitRequest
     public IReadOnlyList<string> Remove { get; init; } = [];
 
     public IReadOnlyList<NewRow> Add { get; init; } = [];
+
+    /// <summary>By table: the units that bare numbers are typed in, such as <c>dbh_in</c>. Other columns are in our units.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<string>>? Units { get; init; }
+
+    /// <exception cref="InputRefusedException">A table or a unit does not exist. Passing it over would misread the numbers.</exception>
+    public Dictionary<TableKind, CrewUnits> UnitsByTable()
+    {
+        var tables = TextColumns.Measurements.Prepend(TableKind.Plots).ToList();
+        var units = tables.ToDictionary(
+            table => table, table => new CrewUnits(table, Units?.GetValueOrDefault(TextColumns.NameOf(table))?.OfType<string>() ?? []));
+        var taken = tables.SelectMany(table => units[table].Choices.Values.Select(unit => (TextColumns.NameOf(table), unit.Spelling)));
+        var given = Units?.SelectMany(table => (table.Value ?? []).Select(spelling => (table.Key, spelling))) ?? [];
+        return given.Except(taken).Any() ? throw Refusal("Give 'units' by table, one for a column, as the review spells them.") : units;
+    }
 }
 
 internal sealed record CellEdit
@@ -96,6 +111,12 @@ internal sealed record AreasRequest : Reasoned
 {
     /// <summary>The ids of waiting changes.</summary>
     public required IReadOnlyList<string> Changes { get; init; }
+}
+
+internal sealed record RereadingRequest : Reasoned
+{
+    /// <summary>Stands in for the saved mapping.</summary>
+    public Mapping? Mapping { get; init; }
 }
 
 internal sealed record WithdrawalRequest : Reasoned

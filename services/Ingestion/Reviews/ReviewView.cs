@@ -22,6 +22,9 @@ internal sealed record ReviewView(string Plot, string? Campaign, VisitStatus Sta
         ["plots"] = [.. AllColumns["plots"], .. Rows.SelectMany(row => row.Cells.Keys).Where(FurtherColumns.IsOne)],
     };
 
+    /// <summary>By table and column: the unit that the crew wrote, in which each row's <c>shown</c> cells are.</summary>
+    public required IReadOnlyDictionary<string, IReadOnlyDictionary<string, UnitChoice>> Units { get; init; }
+
     /// <summary>The plot's row comes first.</summary>
     public required IReadOnlyList<RowView> Rows { get; init; }
 
@@ -43,6 +46,15 @@ internal sealed record PhotoView(string Upload, string Name, string Hash, long B
 internal sealed record RowView(
     string Id, TableKind Table, IReadOnlyDictionary<string, string> Cells, SourceLine? Source, IReadOnlyList<Problem> Problems)
 {
+    /// <summary>The cells in the crew's own units, without the noise of converting.</summary>
+    public IReadOnlyDictionary<string, string> Shown { get; init; } = Cells;
+
+    /// <summary>Its line in the field file, even after corrections. Null for a row that a reviewer added.</summary>
+    public SourceLine? Origin { get; init; }
+
+    /// <summary>A reviewer has changed or added it.</summary>
+    public bool Corrected { get; init; }
+
     public static IEnumerable<(string Id, RowText Text)> Numbered(VisitText visit) => visit.Rows.Prepend(visit.Plot)
         .GroupBy(row => row.Table)
         .SelectMany(rows => rows.Select((row, index) => ($"{TextColumns.NameOf(rows.Key)}/{index + 1}", row)));

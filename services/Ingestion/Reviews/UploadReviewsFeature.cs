@@ -22,7 +22,7 @@ internal sealed class UploadReviewsFeature : IFeature
         upload.MapPost("/withdrawal", WithdrawAsync).TakesJson<WithdrawalRequest>()
             .WithSummary("Take an upload's rows out. Its files are kept")
             .WithDescription("'undo_method' also brings back the method from before it, even if the upload is withdrawn already.");
-        upload.MapPost("/rereading", RereadAsync).TakesJson<Reasoned>().TakesMapping().TakesEdition()
+        upload.MapPost("/rereading", RereadAsync).TakesJson<RereadingRequest>().TakesMapping().TakesEdition()
             .WithSummary("Read an upload's files again, with the query's mapping and edition, in the upload's place");
     }
 
@@ -53,7 +53,7 @@ internal sealed class UploadReviewsFeature : IFeature
         string id, ProjectScope scope, HttpRequest request, SavedMappings mappings, UploadIntake intake, BlobStore blobs)
     {
         var cancel = request.HttpContext.RequestAborted;
-        var wanted = await Reasoned.ReadAsync<Reasoned>(request);
+        var wanted = await Reasoned.ReadAsync<RereadingRequest>(request);
         var earlier = await intake.GetAsync(scope.Project, id, cancel);
         if (earlier.Kind == UploadKind.Correction)
         {
@@ -73,7 +73,7 @@ internal sealed class UploadReviewsFeature : IFeature
         }
 
         var receipt = earlier.Kind == UploadKind.Tables
-            ? new UploadReceipt(id, earlier.Files, await mappings.ForAsync(scope.Project, request))
+            ? new UploadReceipt(id, earlier.Files, await mappings.ForAsync(scope.Project, request, wanted.Mapping))
             : new UploadReceipt(id, earlier.Files, Mapping.None) { Kind = earlier.Kind };
         using var upload = await IncomingUpload.ReopenAsync(scope.Project, receipt, blobs, cancel);
         upload.Edition = MappingQuery.EditionOf(request);

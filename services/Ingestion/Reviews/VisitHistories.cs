@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using ForestCarbon.Contracts.Journals;
 using ForestCarbon.Contracts.Uploads;
 using ForestCarbon.FieldData.Ledger;
+using ForestCarbon.Forestry.Inventories;
 using ForestCarbon.Ingestion.Visits;
 using ForestCarbon.Platform.Documents;
 using ForestCarbon.Platform.Journals;
@@ -20,7 +21,28 @@ internal enum HistoryAction
 
 /// <param name="Upload">The one that was sent, withdrawn or kept.</param>
 /// <param name="Hash">The version that it left, if it changed the plot and the visit was then whole.</param>
-internal sealed record HistoryItem(HistoryAction Action, Actor Who, DateTimeOffset When, string? Reason, string? Upload, string? Hash);
+internal sealed record HistoryItem(HistoryAction Action, Actor Who, DateTimeOffset When, string? Reason, string? Upload, string? Hash)
+{
+    /// <summary>What a correction did to the rows.</summary>
+    public IReadOnlyList<RowChange> Changes { get; init; } = [];
+}
+
+internal enum RowChangeKind
+{
+    Changed,
+    Added,
+    Removed,
+}
+
+/// <param name="Cells">The row after the correction, or as it was when it was removed, in the review's units.</param>
+/// <param name="Was">The earlier text of each changed cell.</param>
+/// <param name="Origin">The row's line in the field file, if it has one.</param>
+internal sealed record RowChange(
+    RowChangeKind Kind,
+    TableKind Table,
+    IReadOnlyDictionary<string, string> Cells,
+    IReadOnlyDictionary<string, string> Was,
+    SourceLine? Origin);
 
 /// <summary>Who did what to each upload and each visit, by the upload's id or the visit's name.</summary>
 internal sealed class VisitHistories(JournalStore journals, ContentStore content)

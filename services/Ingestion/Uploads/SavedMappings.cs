@@ -1,6 +1,7 @@
 using ForestCarbon.Contracts.Documents;
 using ForestCarbon.Contracts.Uploads;
 using ForestCarbon.FieldData.Mappings;
+using ForestCarbon.FieldData.Schema;
 using ForestCarbon.Platform.Access;
 using ForestCarbon.Platform.Documents;
 using ForestCarbon.Platform.Features;
@@ -20,6 +21,18 @@ internal sealed class SavedMappings(StateStore state)
 
     public Task SaveAsync(string project, Mapping mapping, CancellationToken cancel) =>
         state.UpdateAsync(Kind, project, Name, _ => mapping, cancel);
+
+    /// <summary>The request's flags on top of the mapping that it brought or, with none, of the saved one.</summary>
+    public async Task<Mapping> ForAsync(string project, HttpRequest request, Mapping? sent)
+    {
+        if (sent is null)
+        {
+            return await ForAsync(project, request);
+        }
+
+        MappingFlags.Check(sent, ReaderEdition.Newest);
+        return MappingQuery.Read(request, sent);
+    }
 
     /// <summary>The request's flags on top of the saved mapping.</summary>
     public async Task<Mapping> ForAsync(string project, HttpRequest request) => request.Query[MappingQuery.SavedFlag].ToString() switch

@@ -21,9 +21,16 @@ internal sealed class TemplatesFeature : IFeature
     }
 
     private static IEnumerable<TableColumns> ListColumns() => Tables.Select(table => new TableColumns(
-        table,
-        [.. Templates.Guide(table).Select(column =>
-            new ColumnView(column.Name, column.Need == "required", column.Values, [column.Name, .. column.OtherUnits]))]));
+        table, [.. Templates.Guide(table).Select(column => ViewOf(table, column))]));
+
+    private static ColumnView ViewOf(TableKind table, ColumnGuide column) =>
+        new(column.Name, column.Need == "required", column.Values, [column.Name, .. column.OtherUnits])
+        {
+            Label = ColumnLabels.Of(table, column.Name),
+            Units = ColumnLabels.UnitsOf(table, column.Name),
+            Words = ColumnLabels.WordsOf(table, column.Name),
+            Joins = ColumnLabels.Joins(table, column.Name),
+        };
 
     private static TemplateList ListTemplates() => new([ZipName, .. Tables.Select(Templates.FileName)]);
 
@@ -39,5 +46,16 @@ internal sealed class TemplatesFeature : IFeature
 
     internal sealed record TableColumns(TableKind Table, IReadOnlyList<ColumnView> Columns);
 
-    internal sealed record ColumnView(string Name, bool Required, string Values, IReadOnlyList<string> Spellings);
+    internal sealed record ColumnView(string Name, bool Required, string Values, IReadOnlyList<string> Spellings)
+    {
+        public required string Label { get; init; }
+
+        public required IReadOnlyList<UnitChoice> Units { get; init; }
+
+        /// <summary>Our words, if it takes no others.</summary>
+        public required IReadOnlyList<string> Words { get; init; }
+
+        /// <summary>Several headers can make this one column.</summary>
+        public required bool Joins { get; init; }
+    }
 }

@@ -34,7 +34,7 @@ internal sealed class UploadEditions(JournalStore journals, UploadLog uploads, C
             new Methods(set.Hash, set.Upload is null ? sofar.FromUploads : sofar.FromUploads.Add(set.Upload))));
 
     // A method that came in an upload holds from that moment, although Estimation takes it up a little later.
-    private async Task<Method?> MethodAsync(string project, CancellationToken cancel)
+    public async Task<Method?> MethodAsync(string project, CancellationToken cancel)
     {
         var methods = await ReadAsync(project, cancel);
         if ((await uploads.ReadAsync(project, cancel)).Methods is [.., var (sent, _)] && !methods.FromUploads.Contains(sent.Upload))

@@ -79,7 +79,7 @@ internal sealed class UploadIntake(
         await FindAsync(project, id, cancel) ?? throw ApiException.NotFound("This project has no upload with that id.");
 
     // An upload keeps its id in every edition, so that a file sent again after an upgrade is still known.
-    private static bool IsDuplicate(LedgerIndex ledger, UploadReceipt receipt, string? rereads)
+    public static bool IsDuplicate(LedgerIndex ledger, UploadReceipt receipt, string? rereads)
     {
         var known = ledger.Outline.Uploads.GetValueOrDefault(receipt.Id);
         var changesEdition = rereads == receipt.Id && known?.Edition != receipt.Edition;
@@ -87,7 +87,7 @@ internal sealed class UploadIntake(
     }
 
     // Files that are read again keep their first sender's rights, so reading a device's files again lets none of its areas in.
-    private async Task<IReadOnlyList<IEvent>> ScreeningAsync(ProjectScope scope, string id, string? rereads, CancellationToken cancel)
+    public async Task<IReadOnlyList<IEvent>> ScreeningAsync(ProjectScope scope, string id, string? rereads, CancellationToken cancel)
     {
         var earlier = rereads is null ? null : (await uploads.ReadAsync(scope.Project, cancel)).Uploads[rereads];
         var maySetAreas = earlier is null or { Status: UploadStatus.Refused, MaySetAreas: null }

@@ -7,8 +7,13 @@ internal sealed record VisitFilter(
     [FromQuery(Name = "plot")] string? Plot,
     [FromQuery(Name = "campaign")] string? Campaign,
     [FromQuery(Name = "status")] string? Status,
-    [FromQuery(Name = "conflict")] bool? Conflict)
+    [FromQuery(Name = "conflict")] bool? Conflict,
+    [FromQuery(Name = "search")] string? Search,
+    [FromQuery(Name = "problem")] string? Problem,
+    [FromQuery(Name = "species")] string? Species)
 {
+    private const string AnyProblem = "any";
+
     public IEnumerable<VisitView> Apply(IEnumerable<VisitView> visits)
     {
         VisitStatus? status = Status switch
@@ -22,6 +27,8 @@ internal sealed record VisitFilter(
         };
         return visits
             .Where(visit => Plot is null || visit.Plot == Plot)
+            .Where(visit => Search is null || visit.Plot.Contains(Search.Trim(), StringComparison.OrdinalIgnoreCase))
+            .Where(visit => Problem is null || visit.Problems.Any(found => Problem == AnyProblem || found.Code == Problem))
             .Where(visit => Campaign is null || visit.Campaign == Campaign)
             .Where(visit => Conflict is null || visit.Conflict == Conflict)
             .Where(visit => status is null || visit.Status == status);

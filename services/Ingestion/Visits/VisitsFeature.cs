@@ -2,6 +2,7 @@ using ForestCarbon.Contracts.Inventories;
 using ForestCarbon.Contracts.Uploads;
 using ForestCarbon.Forestry.Inventories;
 using ForestCarbon.Ingestion.Files;
+using ForestCarbon.Ingestion.Ledgers;
 using ForestCarbon.Ingestion.Uploads;
 using ForestCarbon.Platform.Access;
 using ForestCarbon.Platform.Documents;
@@ -22,7 +23,8 @@ internal sealed class VisitsFeature : IFeature
             .WithSummary("Send a visit, or a list of visits, as JSON")
             .WithDescription("The keys are the columns of the plots table, the lists trees, quadrats, soil, felled and logs, "
                 + "and an object called columns for any of your own.");
-        visits.MapGet("", ListAsync).Needs(Right.Read).WithSummary("List the visits, accepted, held and withdrawn, by plot");
+        visits.MapGet("", ListAsync).Needs(Right.Read).WithSummary("List the visits, accepted, held and withdrawn, by plot")
+            .WithDescription("'search' is part of a plot's name, 'problem' a problem's code or any, and 'species' a name on the plot.");
         visits.MapGet("/{hash}", GetAsync).Needs(Right.Read)
             .WithSummary("Show any version of a visit, with the upload, file and line of each row");
     }
@@ -39,12 +41,21 @@ internal sealed class VisitsFeature : IFeature
         [AsParameters] VisitFilter filter,
         [AsParameters] Paging paging,
         UploadLog uploads,
+        LedgerLog ledgers,
         EstimateFindings estimates,
         ContentStore content,
         CancellationToken cancel)
     {
         var run = await estimates.LatestAsync(scope.Project, cancel);
         var plots = (await uploads.ReadAsync(scope.Project, cancel)).Inventory.Plots.Values;
+        if (filter.Species is { } species)
+        {
+            var indexed = (await ledgers.ReadAsync(scope.Project, cancel)).Plots;
+            bool HasIt(PlotVersion plot) =>
+                indexed.GetValueOrDefault(plot.Key, IndexedPlot.None).Species.Contains(species, StringComparer.OrdinalIgnoreCase);
+            plots = [.. plots.Where(HasIt)];
+        }
+
         List<string> hashes = [.. plots.Select(plot => plot.Findings).OfType<string>().Distinct()];
         var findings = hashes.Zip(await content.GetManyAsync(UploadDocuments.Findings, scope.Project, hashes, cancel)).ToDictionary();
         var visits = plots.SelectMany(plot =>

@@ -2,6 +2,7 @@ using ForestCarbon.Contracts.Equations;
 using ForestCarbon.Contracts.Journals;
 using ForestCarbon.Contracts.Runs;
 using ForestCarbon.Contracts.Uploads;
+using ForestCarbon.FieldData.Forms;
 using ForestCarbon.Forestry.Allometry;
 using ForestCarbon.Forestry.Inventories;
 using ForestCarbon.Forestry.Results;
@@ -16,7 +17,7 @@ internal sealed record RowOrigins(IReadOnlyList<TracedUpload> Uploads, IReadOnly
 
 /// <summary>Says who stands behind rows and equations, and what the rows said.</summary>
 internal sealed class Provenance(
-    UploadHistory history, EquationLog equations, JournalStore journals, ContentStore content, RowTexts rowTexts)
+    UploadHistory history, EquationLog equations, JournalStore journals, ContentStore content, BlobStore blobs, RowTexts rowTexts)
 {
     public async Task<RowOrigins> OfRowsAsync(string project, Report report, IReadOnlyList<SourceLine> rows, CancellationToken cancel)
     {
@@ -27,12 +28,26 @@ internal sealed class Provenance(
         }
 
         var accepted = await history.ReadAsync(project, cancel);
+        Task<UploadReceipt> ReceiptOf(string id) =>
+            content.GetAsync(UploadDocuments.Receipts, project, accepted[id].ReceiptAt(report.Covers.Ingestion), cancel);
+
+        // A correction repeats its whole visit, but a row that it left alone is still the crew's.
+        var trail = new CorrectionTrail(async id => accepted.ContainsKey(id) && await ReceiptOf(id) is { Kind: UploadKind.Correction } made
+            ? await blobs.ReadAllAsync(project, made.Files[0].Hash, cancel)
+            : null);
+        Dictionary<SourceLine, (SourceLine Last, SourceLine First)> written = [];
+        foreach (var row in rows.Distinct())
+        {
+            written[row] = (await trail.LastWrittenAsync(row), await trail.FirstWrittenAsync(row));
+        }
+
+        var cited = written.Values.SelectMany(row => new[] { row.Last, row.First }).Distinct();
         List<TracedUpload> uploads = [];
         Dictionary<SourceLine, string> texts = [];
-        foreach (var ofUpload in rows.Where(row => accepted.ContainsKey(row.Upload ?? "")).GroupBy(row => row.Upload!))
+        foreach (var ofUpload in cited.Where(row => accepted.ContainsKey(row.Upload ?? "")).GroupBy(row => row.Upload!))
         {
             var upload = accepted[ofUpload.Key];
-            var receipt = await content.GetAsync(UploadDocuments.Receipts, project, upload.ReceiptAt(report.Covers.Ingestion), cancel);
+            var receipt = await ReceiptOf(upload.Id);
             List<string> names = [.. receipt.Files.Select(file => file.Name)];
             uploads.Add(new TracedUpload(upload.Id, receipt.Kind ?? UploadKind.Tables, upload.Who, upload.When, upload.Reason, names));
             foreach (var (row, text) in await rowTexts.OfAsync(project, receipt, [.. ofUpload], cancel))
@@ -42,7 +57,10 @@ internal sealed class Provenance(
         }
 
         TracedSource Described(SourceLine row) => new(row.Upload, row.File, row.Line, texts.GetValueOrDefault(row));
-        return new RowOrigins(uploads, rows.Distinct().ToDictionary(row => row, Described));
+        TracedSource Cited(SourceLine last, SourceLine first) =>
+            Described(last) with { Original = first == last ? null : Described(first) };
+
+        return new RowOrigins(uploads, written.ToDictionary(row => row.Key, row => Cited(row.Value.Last, row.Value.First)));
     }
 
     public async Task<IReadOnlyList<TracedEquation>> OfEquationsAsync(

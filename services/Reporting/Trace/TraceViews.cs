@@ -142,7 +142,11 @@ internal sealed record TracedRole(string Role, string Id, int Version, string Ha
 }
 
 /// <param name="Text">The row as it was sent; null if it cannot be found again.</param>
-internal sealed record TracedSource(string? Upload, string File, int Line, string? Text);
+internal sealed record TracedSource(string? Upload, string File, int Line, string? Text)
+{
+    /// <summary>For a row that a correction changed: its line in the field file.</summary>
+    public TracedSource? Original { get; init; }
+}
 
 /// <param name="ApprovedBy">For a factor that the method states, who set the method. Null for the library's and for fitted curves.</param>
 /// <param name="Status">Of a project's own version, as it is now.</param>

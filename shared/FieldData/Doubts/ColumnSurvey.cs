@@ -72,6 +72,7 @@ internal sealed class ColumnSurvey
             orderby doubt.Weight descending
             select (Column: column, Doubt: doubt)).ToList();
         layout.Guesses.AddRange(doubts.SelectMany(each => each.Doubt.Guesses));
+        layout.Questions.AddRange(doubts.Select(each => each.Doubt.Ask(layout.Table.Source.Name, each.Column)));
         return doubts.ConvertAll(each => layout.Table.AtHeader(each.Doubt.Of(each.Column), each.Column.Header));
     }
 
@@ -87,6 +88,6 @@ internal sealed class ColumnSurvey
         return new Doubt(
             "be the share of the soil's volume that is stones",
             $"soil carbon would be about {pct:0}% smaller",
-            Doubt.Column(isFraction ? "stones_fraction" : "stones_pct", column.Header));
+            Doubt.Column(isFraction ? "stones_fraction" : "stones_pct", column.Header)).ReadAs(Columns.StonesPct, column.Header);
     }
 }

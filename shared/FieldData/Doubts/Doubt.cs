@@ -1,5 +1,7 @@
 using ForestCarbon.FieldData.Cells;
 using ForestCarbon.FieldData.Mappings;
+using ForestCarbon.FieldData.Schema;
+using ForestCarbon.FieldData.Tables;
 using ForestCarbon.Forestry.Problems;
 
 namespace ForestCarbon.FieldData.Doubts;
@@ -15,6 +17,9 @@ internal sealed record Doubt(string MayBe, string Effect, string IfSo)
     /// <summary>The flags for what the column most likely is, where its header and values agree on that.</summary>
     public IReadOnlyList<Guess> Guesses { get; init; } = [];
 
+    /// <summary>What <see cref="IfSo"/> says, for a page to offer.</summary>
+    public IReadOnlyList<ColumnAnswer> Answers { get; init; } = [];
+
     /// <summary>Of several columns that may be one thing, the one with the greatest is our guess.</summary>
     public double Weight { get; init; }
 
@@ -28,6 +33,12 @@ internal sealed record Doubt(string MayBe, string Effect, string IfSo)
         < 0.995 => $"the basal area would be about {100 * (1 - factor):0}% smaller",
         _ => "the basal area would move by under 1%",
     };
+
+    /// <summary>Adds a way to read the column.</summary>
+    public Doubt ReadAs(Column ours, string header, string? ignore = null) =>
+        this with { Answers = [.. Answers, new ColumnAnswer(ours.Name, header) { Ignore = ignore }] };
+
+    public ColumnQuestion Ask(string file, ColumnProfile column) => new(file, column.Header, column.Examples(), MayBe, Effect, Answers);
 
     public Problem Of(ColumnProfile column) => Problem.Warning(
         Code,

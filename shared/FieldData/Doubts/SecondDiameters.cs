@@ -44,12 +44,16 @@ internal sealed partial class SecondDiameters(TableLayout layout, TableSchema sc
             : larger > 0.65 ? censuses
             : family.Length == 1 && !isGirth && Math.Abs(asReading) < 0.05 ? cross
             : null;
+        List<ColumnAnswer> answers = [new(Columns.ForkDbhCm.Name, string.Join('+', family.Select(each => each.Header)))];
+        answers.AddRange(isGirth ? [] : [new(Columns.CrossDbhCm.Name, column.Header)]);
+        answers.AddRange(censuses is null ? [] : [new(Columns.DbhCm.Name, Pattern(first.Header))]);
         return new Doubt(
             "be the diameter of a further stem, a second reading across the same stem, or another census's",
             $"{Doubt.Moves(1 + asStems)} with further stems, and {Doubt.Moves(1 + asReading)} with second readings",
             $"{forks} for further stems{(isGirth ? "" : $", {cross} for a second reading")}, "
                 + $"or {(censuses is null ? "each census's year in its header" : $"{censuses} for censuses")}")
         {
+            Answers = answers,
             Guesses = likeliest is null ? [] : [likeliest],
         };
     }

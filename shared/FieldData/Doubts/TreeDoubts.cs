@@ -47,6 +47,7 @@ internal sealed partial class TreeDoubts(TableLayout layout, double liveSquares,
             layout[Columns.Status] is null ? StatusFlags(column) : $"those rows their status in '{layout[Columns.Status]!.Header}'")
         {
             Weight = share,
+            Answers = layout[Columns.Status] is null ? [new(Columns.Status.Name, column.Header)] : [],
             Guesses = layout[Columns.Status] is null && column.Values.Count() <= MostStatuses
                 ? [new Guess("column", $"status={column.Header}", "It has words for dead trees.")]
                 : [],
@@ -83,13 +84,17 @@ internal sealed partial class TreeDoubts(TableLayout layout, double liveSquares,
         var (least, most) = (column.Numbers.Min(), column.Numbers.Max());
         if (column.Numbers.All(double.IsInteger) && most <= MostCodes && least < most && layout[Columns.Status] is null)
         {
-            return StatusCodes(column, IsExpanded ? "" : $", or {Doubt.Column("count", column.Header)} if it counts trees");
+            return IsExpanded
+                ? StatusCodes(column, "")
+                : StatusCodes(column, $", or {Doubt.Column("count", column.Header)} if it counts trees")
+                    .ReadAs(Columns.Count, column.Header);
         }
 
         if (FollowsDiameter(column))
         {
             return layout[Columns.HeightM] is null && most <= Columns.HeightM.Most && RatioToDiameter(column) is < 0.9 or > 1.1
                 ? Height(column, $", or {Doubt.Column("fork_dbh_cm", column.Header)} if it is another stem's diameter")
+                    .ReadAs(Columns.ForkDbhCm, column.Header)
                 : RatioToDiameter(column) is > 0.2 and < 1.5 ? diameters.Of(column) : null;
         }
 
@@ -145,7 +150,7 @@ internal sealed partial class TreeDoubts(TableLayout layout, double liveSquares,
             column.Values.Count() == 1 && column.Blanks == 0
                 ? "no tree would count as live, if its one value means dead"
                 : $"{Doubt.Moves(liveSquares > 0 ? commonest / liveSquares : 1)}, if only its commonest value means live",
-            StatusFlags(column) + otherwise);
+            StatusFlags(column) + otherwise).ReadAs(Columns.Status, column.Header);
     }
 
     private Doubt? LatinNames(ColumnProfile column)
@@ -157,7 +162,7 @@ internal sealed partial class TreeDoubts(TableLayout layout, double liveSquares,
             ? new Doubt(
                 $"name the species, of which '{layout[Columns.Species]!.Header}' has only codes",
                 "other equations may serve, which can move the carbon by tens of percent",
-                Doubt.Column("species", column.Header))
+                Doubt.Column("species", column.Header)).ReadAs(Columns.Species, column.Header)
             : null;
     }
 
@@ -196,24 +201,27 @@ internal sealed partial class TreeDoubts(TableLayout layout, double liveSquares,
             : null;
     }
 
-    private static Doubt Count(ColumnProfile column) =>
-        new("be the number of trees that each row stands for", Doubt.Moves(WeightedMean(column)), Doubt.Column("count", column.Header));
+    private static Doubt Count(ColumnProfile column) => new Doubt(
+        "be the number of trees that each row stands for",
+        Doubt.Moves(WeightedMean(column)),
+        Doubt.Column("count", column.Header)).ReadAs(Columns.Count, column.Header);
 
-    private Doubt PerHa(ColumnProfile column) => new(
+    private Doubt PerHa(ColumnProfile column) => new Doubt(
         "be the trees per hectare that each row stands for, and not the whole plot's",
         $"a row would count about {WeightedMean(column):#,0.#} times a hectare, whatever the plot's size",
         $"{Doubt.Column("per_ha", column.Header)} (or per_acre)"
-            + (layout[Columns.Count] is { Cells: [_] } count ? $" with {ShellText.Flag("ignore", count.Header)}" : ""));
+            + (layout[Columns.Count] is { Cells: [_] } count ? $" with {ShellText.Flag("ignore", count.Header)}" : ""))
+        .ReadAs(Columns.PerHa, column.Header, ignore: layout[Columns.Count] is { Cells: [_] } tally ? tally.Header : null);
 
-    private static Doubt Height(ColumnProfile column, string otherwise) => new(
+    private static Doubt Height(ColumnProfile column, string otherwise) => new Doubt(
         "be the trees' height",
         "equations that use height would serve, which can move the carbon by tens of percent",
-        $"{Doubt.Column("height_m", column.Header)}, with its own unit in the name{otherwise}");
+        $"{Doubt.Column("height_m", column.Header)}, with its own unit in the name{otherwise}").ReadAs(Columns.HeightM, column.Header);
 
-    private static Doubt WoodDensity(ColumnProfile column) => new(
+    private static Doubt WoodDensity(ColumnProfile column) => new Doubt(
         "be the wood density",
         $"equations that use density would take about {WeightedMean(column):0.00} g/cm3, and move in proportion",
-        Doubt.Column("wood_density_g_cm3", column.Header));
+        Doubt.Column("wood_density_g_cm3", column.Header)).ReadAs(Columns.WoodDensity, column.Header);
 
     private static double WeightedMean(ColumnProfile column)
     {

@@ -48,6 +48,7 @@ internal sealed class VisitDoubts(TableLayout layout)
             layout.Kind == TableKind.Trees ? Doubt.Moves(1 / censuses) : "each census would have figures of its own",
             Doubt.Column(isDate ? "date" : "campaign", column.Header) + setAside)
         {
+            Answers = [new(isDate ? "date" : "campaign", column.Header)],
             Guesses = layout.HasAny(Columns.Campaign) || (isDate && layout.HasAny(Columns.Date))
                 ? []
                 : [new Guess("column", $"{(isDate ? "date" : "campaign")}={column.Header}", "It seems to tell the censuses apart.")],
@@ -82,13 +83,14 @@ internal sealed class VisitDoubts(TableLayout layout)
         {
             return new Doubt("name places that number their plots alike, and these now count as one", Doubt.Moves(1 / units), flag)
             {
+                Answers = [new(Columns.Plot.Name, key)],
                 Guesses = plot.Cells.Length > 1 ? [new Guess("column", $"plot={key}", "Plots seem to be numbered within these.")] : [],
             };
         }
 
         // Trees per hectare are for the whole plot, where a tree's own area may be its subplot's.
         var area = layout[Columns.CountedAreaM2] ?? layout[Columns.CountedRadiusM];
-        var doubt = new Doubt("name subplots that each have the size given", Doubt.Moves(1 / units), flag);
+        var doubt = new Doubt("name subplots that each have the size given", Doubt.Moves(1 / units), flag).ReadAs(Columns.Plot, key);
         return layout[Columns.PerHa] is not null ? null : doubt with
         {
             Guesses = area is not null && Topics.Subplot.IsIn(area.Header)
@@ -136,6 +138,7 @@ internal sealed class VisitDoubts(TableLayout layout)
             "those trees would count for more or less, by the ratio of the two sizes",
             $"{Doubt.Column(own, column.Header)}, with its own unit in the name")
         {
+            Answers = [new(own.Replace("area_ha", "area_m2", StringComparison.Ordinal), column.Header)],
             Guesses = layout.HasAny(TableSchema.PlotSizes) || own == "small_area_m2"
                 ? []
                 : [new Guess("column", $"{own}={column.Header}", "The column and its unit are guesses from its header.")],
@@ -156,7 +159,8 @@ internal sealed class VisitDoubts(TableLayout layout)
         return new Doubt(
             "be the plot's slope, in degrees or in percent",
             $"{Doubt.Moves(factor)} for degrees, and move less for percent",
-            $"{Doubt.Column("slope_deg", column.Header)} or {Doubt.Column("slope_pct", column.Header)}");
+            $"{Doubt.Column("slope_deg", column.Header)} or {Doubt.Column("slope_pct", column.Header)}")
+            .ReadAs(Columns.SlopeDeg, column.Header);
     }
 
     private Doubt? NotReached(ColumnProfile column)
@@ -177,6 +181,7 @@ internal sealed class VisitDoubts(TableLayout layout)
         return new Doubt(
             "mark plots that nobody reached, which now count as empty",
             $"{Doubt.Moves((double)plots / Math.Max(1, plots - missed))}, if that is {missed:N0} of {Wording.Count(plots, "plot")}",
-            $"{Doubt.Column("visited", column.Header)}, and --code visited:VALUE=yes or =no for each value");
+            $"{Doubt.Column("visited", column.Header)}, and --code visited:VALUE=yes or =no for each value")
+            .ReadAs(Columns.Visited, column.Header);
     }
 }

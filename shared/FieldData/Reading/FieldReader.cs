@@ -15,9 +15,13 @@ namespace ForestCarbon.FieldData.Reading;
 public static class FieldReader
 {
     public static FieldReading Read(
-        IReadOnlyList<FieldFile> files, Mapping mapping, string? uploadId = null, EditionChoice? editions = null)
+        IReadOnlyList<FieldFile> files, Mapping mapping, string? uploadId = null, EditionChoice? editions = null) =>
+        Read(files, mapping, uploadId, editions ?? EditionChoice.Default, inspect: null);
+
+    /// <param name="inspect">Looks at the finished reading while its files are still open.</param>
+    internal static FieldReading Read(
+        IReadOnlyList<FieldFile> files, Mapping mapping, string? uploadId, EditionChoice choice, Action<ReadingBuilder>? inspect)
     {
-        var choice = editions ?? EditionChoice.Default;
         return Run(mapping, uploadId, choice, reading =>
         {
             using var contents = new FileContents(reading.Rules, reading.Problems);
@@ -26,7 +30,7 @@ public static class FieldReader
             // A method among the files may pin an edition, and that shows only once they are open.
             if (choice.For(contents.Settings.Method) is var pinned && pinned != reading.Rules.Edition)
             {
-                return Read(files, mapping, uploadId, choice with { Stated = pinned.Number });
+                return Read(files, mapping, uploadId, choice with { Stated = pinned.Number }, inspect);
             }
 
             reading.Rules.TableNames.UnionWith(contents.Tables.Select(table => table.Name));
@@ -40,6 +44,7 @@ public static class FieldReader
                 Equations = contents.Settings.Equations,
                 TablesUsed = [.. reading.Rules.TableNames.Except(passedOver).Order(StringComparer.Ordinal)],
             };
+            inspect?.Invoke(reading);
             return reading.Rules.Edition.Has(ReaderRule.UnreadTablesUnquoted) ? QuotedHeaders.RemovedFrom(built) : built;
         });
     }

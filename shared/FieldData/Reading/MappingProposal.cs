@@ -76,7 +76,7 @@ public sealed record MappingProposal(IReadOnlyList<Guess> Guesses, IReadOnlyList
         let why = $"Fill in {words}. It is on {Wording.Count(value.Rows, "row")}."
         select new Guess("code", $"{cause.First.Column}:{value.Text}={Guess.Blank}", why);
 
-    private static IEnumerable<Guess> ValuesToFillIn(FieldReading reading, IReadOnlyList<Problem> problems)
+    internal static IEnumerable<Guess> ValuesToFillIn(FieldReading reading, IReadOnlyList<Problem> problems)
     {
         var isFlat = reading.Tables.All(table => table.Kind != TableKind.Plots) && problems.Any(problem => problem.Code == "unknown_plot");
         bool Lacks(Column column, params Column[] alternatives) =>

@@ -12,11 +12,16 @@ public static class SourceText
 {
     /// <summary>Each row's cells as they were written, joined by its file's separator. A row that is not in a table is left out.</summary>
     public static IReadOnlyDictionary<SourceLine, string> Of(
+        IEnumerable<SourceLine> rows, IEnumerable<FieldFile> files, Mapping mapping, ReaderEdition edition) =>
+        CellsOf(rows, files, mapping, edition).ToDictionary(row => row.Key, row => Joined(row.Value.Cells, row.Value.Separator));
+
+    /// <summary>The same rows, cell by cell.</summary>
+    public static IReadOnlyDictionary<SourceLine, (string[] Cells, char Separator)> CellsOf(
         IEnumerable<SourceLine> rows, IEnumerable<FieldFile> files, Mapping mapping, ReaderEdition edition)
     {
         using var contents = new FileContents(new MappingRules(mapping, edition), new ProblemList());
         contents.AddAll(files);
-        Dictionary<SourceLine, string> texts = [];
+        Dictionary<SourceLine, (string[] Cells, char Separator)> texts = [];
         foreach (var ofFile in rows.GroupBy(row => row.File))
         {
             // Of two files with one name, it cannot be told which a row came from.
@@ -31,7 +36,7 @@ public static class SourceText
             {
                 foreach (var source in wanted[row.Line])
                 {
-                    texts[source] = Joined(row.ToArray(), table.Separator ?? ',');
+                    texts[source] = (row.ToArray(), table.Separator ?? ',');
                 }
             }
         }

@@ -58,6 +58,9 @@ internal sealed class ReadingBuilder(MappingRules rules, string? uploadId)
         };
     }
 
+    /// <summary>The name that the species tables read so far give to a code, else the text itself.</summary>
+    public string? SpeciesNameOf(string? written) => species.NameOf(written);
+
     public void CountRow(string file)
     {
         if (++rows > FieldLimits.MostRows)

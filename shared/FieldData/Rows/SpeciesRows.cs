@@ -49,6 +49,8 @@ internal sealed class SpeciesRows
         : Problem.Error("species_table_alone", "A species table serves only the trees that come with it. Send it with the tree tables.")
             .At(byName.Values.First().Source);
 
+    public string? NameOf(string? written) => Find(written)?.Name ?? written;
+
     private Listed? Find(string? written) =>
         written is null ? null : byCode.GetValueOrDefault(written) ?? byName.GetValueOrDefault(written);
 

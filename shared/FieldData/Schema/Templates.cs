@@ -86,8 +86,7 @@ public static class Templates
         _ when column == Columns.Decay && kind == TableKind.Logs => $"{string.Join(", ", FieldWords.LogDecay.Ours)}, or 1 to 5",
         _ when column == Columns.Pool => string.Join(", ", CodeWords.Pools.Ours),
         _ when column == Columns.VolumeBasis => string.Join(", ", CodeWords.Basis.Ours),
-        _ when new[] { Columns.Cleared, Columns.CheckCrew, Columns.Visited, Columns.Broken, Columns.PostStratum }.Contains(column) =>
-            string.Join(", ", CodeWords.YesNo.Ours),
+        _ when ColumnLabels.IsYesOrNo(column) => string.Join(", ", CodeWords.YesNo.Ours),
         _ => "text",
     };
 }

@@ -46,6 +46,9 @@ internal sealed class TableLayout(HeadedTable table, TableKind? kind)
     /// <summary>Flags that would probably mend the table's errors.</summary>
     public List<Guess> Guesses { get; } = [];
 
+    /// <summary>The doubts over its unread columns, once its rows have been read.</summary>
+    public List<ColumnQuestion> Questions { get; } = [];
+
     public bool IsReadable => kind is not null && Problems.TrueForAll(problem => problem.Severity != Severity.Error);
 
     public IEnumerable<Binding> Bindings => bindings.OfType<Binding>();

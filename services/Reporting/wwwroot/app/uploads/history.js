@@ -1,24 +1,36 @@
 import { h } from '../core/dom.js';
 import { count, moment, sentence } from '../core/format.js';
 import { opening } from '../core/forms.js';
-import { badge, paged, problemList, section, table } from '../core/views.js';
+import { linkTo } from '../core/route.js';
+import { badge, later, paged, section, table } from '../core/views.js';
+import { findingList } from './findings.js';
 import { withdrawalButton } from './withdrawal.js';
 
 const PAGE_LENGTH = 10;
+
+const nameOf = (upload, file) => (upload.kind === 'correction' ? 'A correction' : file.name);
 
 /** @param {import('../core/context.js').Context} context */
 export async function historySection({ api, session }) {
   const files = (upload) =>
     upload.files.map((file, index) => [
       index > 0 && ', ',
-      h('a', { href: api.url(['uploads', upload.id, 'files', file.hash]), download: file.name }, file.name),
+      h('a', { href: api.url(['uploads', upload.id, 'files', file.hash]), download: file.name }, nameOf(upload, file)),
     ]);
   function findings(upload) {
     const total = Object.values(upload.problem_counts).reduce((sum, each) => sum + each, 0);
-    return total === 0 ? 'None' : opening(count(total, 'finding'), 'Found at the upload', () => problemList(upload.problems));
+    // The findings are worth reading even if the files are gone.
+    const rows = () => api.get(['uploads', upload.id, 'rows']).catch(() => []);
+    const list = async () => findingList({ ...upload, rows: await rows() }, { isStored: upload.status === 'accepted' });
+    return total === 0 ? 'None' : opening(count(total, 'finding'), 'Found at the upload', () => later(list()));
+  }
+  function changes(upload) {
+    const mayReadAgain = upload.kind === 'tables' && !upload.withdrawal?.replaced_by;
+    const again = h('a.button', { href: linkTo('uploads', { again: upload.id }) }, 'Read again with other rules');
+    return h('div.actions', mayReadAgain && again, withdrawalButton(api, upload));
   }
   const status = (upload) => [
-    badge(sentence(upload.status), upload.status === 'accepted' ? 'good' : 'warn'),
+    badge(upload.withdrawal?.replaced_by ? 'Replaced' : sentence(upload.status), upload.status === 'accepted' ? 'good' : 'warn'),
     upload.withdrawal && h('p.note', upload.withdrawal.reason),
   ];
   const columns = [
@@ -27,7 +39,7 @@ export async function historySection({ api, session }) {
     { title: 'Files', cell: files },
     { title: 'Status', cell: status },
     { title: 'Findings', cell: findings },
-    session.rights.includes('analyse') && { title: 'Undo', cell: (upload) => withdrawalButton(api, upload) },
+    session.rights.includes('analyse') && { title: 'Change', cell: changes },
   ];
   const draw = (page) => (page.total > 0 ? table('Uploads', columns, page.items) : h('p', 'Nothing has been uploaded yet.'));
   const list = await paged((offset) => api.get('uploads', { offset, limit: PAGE_LENGTH }), draw, PAGE_LENGTH);

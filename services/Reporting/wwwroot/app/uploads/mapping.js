@@ -1,132 +1,122 @@
-// Shows how each table was understood, and lets the reader say otherwise. A rule is a mapping flag of the command line.
-import { h } from '../core/dom.js';
-import { count, sentence } from '../core/format.js';
-import { field, form, input, select } from '../core/forms.js';
-import { table } from '../core/views.js';
-
-/** @typedef {{ flag: string, about: string, value: string }} Rule a new rule replaces the one that is `about` the same thing */
-/** @typedef {(...rules: Rule[]) => void} Amend */
+// Shows how each table was understood, and lets the reader say otherwise.
+import { fill, h } from '../core/dom.js';
+import { count } from '../core/format.js';
+import { field, select } from '../core/forms.js';
+import { badge, table } from '../core/views.js';
+import { columnOptions, hasUnits, shortName, tableKinds, tableName, unitOf, unitPicker } from './columns.js';
+import { TableRules, headersIn, tableAs, usesOf } from './rules.js';
 
 const EXAMPLES_SHOWN = 3;
 const KEEP_OTHER_COLUMNS = ['plots', 'points', 'strata'];
 
-/** @param {Record<string, string[]>} names the columns that each kind of table can have @param {Amend} amend */
-function columnsTable(described, names, amend) {
-  const { file, kind, headers, columns, sample } = described;
-  const readAs = (header) => columns.find((column) => column.header === header)?.read_as;
-  const choices = names[kind] ?? [...new Set(Object.values(names).flat())].sort();
-  function chooser(header) {
-    const about = `header ${header}`;
-    const onchange = ({ target: { value } }) =>
-      amend(
-        value ? { flag: 'column', about, value: `${kind ? `${kind}.` : ''}${value}=${header}` } : { flag: 'ignore', about, value: header },
-      );
-    const unread = KEEP_OTHER_COLUMNS.includes(kind) ? 'Only if the method names it' : 'Not read';
-    const options = [['', unread], ...new Set([...choices, readAs(header)].filter(Boolean))];
-    return select({ 'aria-label': `Read ${header} of ${file} as`, onchange }, options, readAs(header) ?? '');
+function keyNote(rules, use, header, amend) {
+  const parts = headersIn(rules.table, use.header);
+  const column = rules.vocabulary.find(rules.table.kind, use.name);
+  const turn = () => amend(...rules.read(column, use.read_as, [...parts.slice(1), parts[0]].join('+')));
+  const label = `Change the order of ${parts.join(' + ')} in ${shortName(rules.table.file)}`;
+  const turning =
+    header === parts.at(-1) && h('button.quiet', { 'type': 'button', 'aria-label': label, 'onclick': turn }, 'Change the order');
+  return parts.length > 1 && [h('span.note', `Together: ${parts.join(' + ')}`), turning];
+}
+
+/** One thing that a header is read as, with its unit. @param {object} [use] none for a choice that is still to be made */
+function usePicker(rules, header, use, isFurther, amend) {
+  const { vocabulary, table: described } = rules;
+  const name = `${header} of ${shortName(described.file)}`;
+  const extras = h('span.extras');
+
+  function read(column, spelling) {
+    const headers = rules.joined(column, header);
+
+    // A header that joins a key keeps the meaning of its name: a cluster that is part of a plot's name is still the cluster.
+    const dropped = use && use.name !== column.name ? rules.drop(use, header, headers.length === 1) : [];
+    amend(...dropped, ...rules.read(column, spelling, headers.join('+')));
+  }
+
+  function showUnit(column, chosen) {
+    const onchange = (event) => read(column, event.target.value);
+    const pending = !chosen && `Choose the unit of “${header}” first.`;
+    const label = `Unit of ${name}${isFurther ? `, as ${column.label}` : ''}`;
+    return unitPicker({ 'aria-label': label, 'data-pending': pending, onchange }, column, chosen);
+  }
+
+  function onchange({ target: { value } }) {
+    const column = value && vocabulary.find(described.kind, value);
+    if (!column) {
+      return use ? amend(...rules.drop(use, header, true)) : fill(extras);
+    }
+    return hasUnits(column) ? fill(extras, showUnit(column)).firstChild.focus() : read(column, column.name);
+  }
+
+  const current = use && vocabulary.find(described.kind, use.name);
+  if (current) {
+    fill(extras, hasUnits(current) && showUnit(current, unitOf(current, use.read_as).spelling), keyNote(rules, use, header, amend));
+  }
+  const unread = isFurther ? 'Nothing more' : KEEP_OTHER_COLUMNS.includes(described.kind) ? 'Kept as your own' : 'Not read';
+  const chooser = h(
+    'select',
+    { 'aria-label': `${isFurther ? 'Also read' : 'Read'} ${name} ${isFurther ? 'for' : 'as'}`, onchange },
+    h('option', { value: '' }, unread),
+    columnOptions(vocabulary, described.kind, use?.name),
+  );
+  return h(use ? 'div.use' : 'div.use.unread', chooser, extras);
+}
+
+function columnsTable(rules, amend) {
+  const { file, kind, headers, sample } = rules.table;
+  const examples = (index) => sample.slice(0, EXAMPLES_SHOWN).map((row) => row[index] || '–');
+  function pickers(header) {
+    const uses = usesOf(rules.table, header);
+    return (uses.length > 0 ? uses : [undefined]).map((use, index) => usePicker(rules, header, use, index > 0, amend));
+  }
+  function another(header) {
+    function onclick({ currentTarget: button }) {
+      const cell = button.closest('td').previousElementSibling;
+      cell.appendChild(usePicker(rules, header, undefined, true, amend)).firstChild.focus();
+      button.remove();
+    }
+    const label = `Add a use for ${header} in ${shortName(file)}`;
+    return usesOf(rules.table, header).length > 0 && h('button.quiet', { 'type': 'button', 'aria-label': label, onclick }, 'Add a use');
   }
   return table(
     `Columns of ${file}`,
     [
       { title: 'Your header', cell: ([, header]) => header },
-      {
-        title: 'First values',
-        cell: ([index]) =>
-          h(
-            'span.note',
-            sample
-              .slice(0, EXAMPLES_SHOWN)
-              .map((row) => row[index] || '–')
-              .join(' · '),
-          ),
-      },
-      { title: 'Read as', cell: ([, header]) => chooser(header) },
+      { title: 'First values', cell: ([index]) => h('span.note', examples(index).join(' · ')) },
+      kind && { title: 'Read as, and unit', cell: ([, header]) => pickers(header) },
+      kind && { title: 'More', cell: ([, header]) => another(header) },
     ],
     [...headers.entries()].filter(([, header]) => header),
   );
 }
 
-/** @param {boolean} isOpen @param {Amend} amend */
-export function tableCard(described, names, isOpen, amend) {
-  const { file, kind, rows, ignored } = described;
-  const onchange = (event) => amend({ flag: 'table', about: `table ${file}`, value: `${file}=${event.target.value}` });
-  const kinds = [['ignore', 'Passed over'], ...Object.keys(names).map((each) => [each, sentence(each)])];
-  const summary = kind ? `${count(rows, 'row')} of ${kind}` : 'passed over';
-  return h(
-    'details.card',
-    { open: isOpen },
-    h('summary', h('strong', file), `: ${summary}`, kind && ignored.length > 0 && `; ${count(ignored.length, 'column')} not read`),
-    field('Kind of table', select({ 'aria-label': `Kind of table of ${file}`, onchange }, kinds, kind ?? 'ignore')),
-    columnsTable(described, names, amend),
-  );
+function summaryOf({ kind, rows, rows_left_out: leftOut, ignored }) {
+  const parts = [
+    kind ? tableName(kind).toLowerCase() : 'left out',
+    rows > 0 && count(rows, 'row'),
+    leftOut > 0 && `${count(leftOut, 'row')} filtered out`,
+    kind && ignored.length > 0 && `${count(ignored.length, 'column')} not read`,
+  ];
+  return parts.filter(Boolean).join(', ');
 }
 
-/** The rules that no single column holds. @param {Amend} amend */
-export function otherRules(amend) {
-  const ruleForm = (action, flag, valueOf, ...fields) =>
-    form(
-      action,
-      async (values) => {
-        amend({ flag, about: `${flag} ${values.column ?? ''} ${values.theirs ?? ''}`, value: valueOf(values) });
-      },
-      fields,
+/** @param {import('./rules.js').Amend} amend */
+export function tableCards(preview, vocabulary, amend) {
+  function card(described) {
+    const { file, kind } = described;
+    const isRefused = preview.problems.some((each) => each.severity === 'error' && each.file === file && !each.plot);
+    const onchange = (event) => amend(tableAs(file, event.target.value));
+    const kinds = [['', 'Nothing to read: leave it out'], ...tableKinds()];
+    const hint = kind && 'If it takes two columns to name a plot or a tree, choose the same thing for both.';
+    const isOpen = preview.tables.length === 1 || isRefused;
+    return h(
+      'details.card.table-card',
+      { 'open': isOpen, 'data-key': `table ${file}` },
+      h('summary', h('strong', shortName(file)), `: ${summaryOf(described)} `, isRefused && badge('Needs an answer', 'bad')),
+      field('This table holds', select({ 'aria-label': `This table holds: ${shortName(file)}`, onchange }, kinds, kind ?? '')),
+      hint && h('p.note', hint),
+      columnsTable(new TableRules(vocabulary, preview.tables, described), amend),
     );
-  const text = (name, placeholder) => input(name, { placeholder, size: 14 });
-  const choice = (label, flag, options) =>
-    field(
-      label,
-      select({ onchange: (event) => event.target.value && amend({ flag, about: flag, value: event.target.value }) }, [
-        ['', 'Choose…'],
-        ...options,
-      ]),
-    );
-  return h(
-    'details',
-    h('summary', 'Codes, missing values, dates and decimals'),
-    ruleForm(
-      'Map a code',
-      'code',
-      ({ column, theirs, ours }) => `${column}:${theirs}=${ours}`,
-      field('In column', text('column', 'species')),
-      field('Your code', text('theirs', 'NS')),
-      field('Means', text('ours', 'Picea abies')),
-    ),
-    ruleForm(
-      'Set a value',
-      'set',
-      ({ column, value }) => `${column}=${value}`,
-      field('Missing column', text('column', 'area_m2')),
-      field('For every row', text('value', '200')),
-    ),
-    ruleForm('Add the mark', 'missing', ({ theirs }) => theirs, field('Your mark for a missing value', text('theirs', 'x'))),
-    h(
-      'div.actions',
-      choice('Order of dates', 'date-order', [
-        ['dmy', 'Day, month, year'],
-        ['mdy', 'Month, day, year'],
-        ['ymd', 'Year, month, day'],
-      ]),
-      choice('Decimal mark', 'decimal', [
-        ['point', 'Point: 1.5'],
-        ['comma', 'Comma: 1,5'],
-      ]),
-      choice('Encoding', 'encoding', ['utf-8', 'windows-1250', 'windows-1251', 'windows-1252', 'shift_jis']),
-    ),
-  );
-}
-
-/** @param {Rule[]} rules @param {(rule: Rule) => void} remove */
-export function ruleList(rules, remove) {
-  const button = (rule) => {
-    const text = `${rule.flag} ${rule.value}`;
-    return h('button', { 'type': 'button', 'aria-label': `Remove ${text}`, 'onclick': () => remove(rule) }, h('code', text), '\u00a0×');
-  };
-  return rules.length > 0 && h('p.actions', 'Your rules:', rules.map(button));
-}
-
-/** @param {Rule[]} rules @returns {Record<string, string[]>} as query parameters */
-export function queryFor(rules) {
-  const query = {};
-  rules.forEach(({ flag, value }) => (query[flag] ??= []).push(value));
-  return query;
+  }
+  return preview.tables.map(card);
 }

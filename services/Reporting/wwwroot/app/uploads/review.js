@@ -2,9 +2,12 @@
 import { announce, h } from '../core/dom.js';
 import { moment, sentence } from '../core/format.js';
 import { confirming, field, form, input } from '../core/forms.js';
-import { go, linkTo, reload } from '../core/route.js';
-import { badge, heading, problemList, section, table, trail } from '../core/views.js';
-import { editsIn, rowsEditor, rowsTables } from './rows.js';
+import { go, linkTo } from '../core/route.js';
+import { badge, heading, section, table, trail } from '../core/views.js';
+import { changeList } from './changes.js';
+import { Vocabulary } from './columns.js';
+import { errorsFirst, lineOf, severityBadge, visitName } from './findings.js';
+import { editsIn, rowFinder, rowsEditor, rowsTables, showRow } from './rows.js';
 
 const TONES = { accepted: 'good', held: 'bad', withdrawn: 'plain', unreached: 'plain' };
 
@@ -12,7 +15,22 @@ export const visitBadge = ({ status, conflict }) => (conflict === true ? badge('
 
 const reasonField = () => field('Reason', input('reason', { size: 44 }));
 
-function conflictSection(visit, decide) {
+const rowAt = (visit, { file, line }) =>
+  visit.rows.findLast(({ source }) => source && source.file === file && source.line === Number(line));
+
+function findingsOf(visit) {
+  function item(problem) {
+    const isSame = (other) => other.message === problem.message && other.line === problem.line;
+    const row = visit.rows.find((each) => each.problems.some(isSame)) ?? rowAt(visit, problem);
+    const show =
+      row && visit.conflict.length === 0 && h('button.quiet', { type: 'button', onclick: () => showRow(row.id) }, 'Show the row');
+    const place = row && !row.origin ? 'Added in a correction' : lineOf(row?.origin ?? problem);
+    return h('li', severityBadge(problem), h('div', problem.message, h('p.note', place, ' ', show)));
+  }
+  return visit.problems.length > 0 && h('ul.problems', { tabindex: 0 }, errorsFirst(visit.problems).map(item));
+}
+
+function conflictSection(visit, vocabulary, decide) {
   const textOf = (row) => JSON.stringify([row.table, Object.entries(row.cells).sort()]);
   const isShared = (row) => visit.conflict.every((side) => side.rows.some((other) => textOf(other) === textOf(row)));
   function card(side) {
@@ -21,7 +39,7 @@ function conflictSection(visit, decide) {
     return h(
       'div.card',
       h('h3', `Sent by ${side.who.name}, ${moment(side.when)}`),
-      own.length > 0 ? rowsTables(visit.columns, own) : h('p', 'It has no row that the other lacks.'),
+      own.length > 0 ? rowsTables(visit, vocabulary, own) : h('p', 'It has no row that the other lacks.'),
       decide && h('p', confirming('Keep this one', `Keep what ${side.who.name} sent`, 'The other stays on record.', keep, reasonField())),
     );
   }
@@ -29,17 +47,24 @@ function conflictSection(visit, decide) {
   return section('Conflict', note, h('div.columns', visit.conflict.map(card)));
 }
 
-function rowsSection(visit, decide) {
+function rowsSection(visit, vocabulary, route, decide) {
   const omitted = visit.rows_omitted > 0 && `${visit.rows_omitted} rows are not shown.`;
-  if (!decide) {
-    return section('Rows', omitted, rowsTables(visit.columns, visit.rows));
+  const wanted = rowAt(visit, route);
+  if (wanted) {
+    // The page is not on the screen yet.
+    setTimeout(() => showRow(wanted.id));
   }
-  const editor = rowsEditor(visit);
+  if (!decide) {
+    const tables = h('div', rowsTables(visit, vocabulary, visit.rows));
+    return section('Rows', omitted, rowFinder(visit, tables, route.find), tables);
+  }
+  const editor = rowsEditor(visit, vocabulary);
   const action = visit.status === 'withdrawn' ? 'Restore visit' : 'Save correction';
   return section(
     'Rows',
-    omitted,
-    form(action, ({ reason }) => decide('corrections', { reason, ...editsIn(editor) }), editor, reasonField()),
+    omitted || 'Numbers are in the units that the crew wrote, and so are those that you type.',
+    rowFinder(visit, editor, route.find),
+    form(action, ({ reason }) => decide('corrections', { reason, ...editsIn(editor, visit) }), editor, reasonField()),
   );
 }
 
@@ -64,24 +89,21 @@ function photosSection(api, photos) {
 
 /** @param {import('../core/context.js').Context} context */
 export async function reviewPage({ api, route, session }) {
-  const visit = await api.get('visits/review', { plot: route.plot, campaign: route.campaign });
+  const asked = { plot: route.plot, campaign: route.campaign };
+  const [visit, vocabulary] = await Promise.all([api.get('visits/review', asked), Vocabulary.load(api)]);
   async function send(decision, body) {
     const after = await api.post(['visits', decision], { plot: visit.plot, campaign: visit.campaign, version: visit.version, ...body });
     announce(`Saved. The visit is ${after.status}.`);
-    if (after.plot === visit.plot && after.campaign === visit.campaign) {
-      reload();
-    } else {
-      go(linkTo('uploads', { plot: after.plot, campaign: after.campaign }));
-    }
+    go(linkTo('uploads', { plot: after.plot, campaign: after.campaign }));
   }
   const decide = session.rights.includes('analyse') && send;
   const inConflict = visit.conflict.length > 0;
-  const title = `Plot ${visit.plot}${visit.campaign ? `, ${visit.campaign}` : ''}`;
+  const title = visitName(visit);
   return [
     trail(['Uploads', linkTo('uploads')], [title]),
     heading(title, [visitBadge({ ...visit, conflict: inConflict }), ` version ${visit.version}`], decide && otherDecisions(visit, decide)),
-    problemList(visit.problems),
-    inConflict ? conflictSection(visit, decide) : rowsSection(visit, decide),
+    findingsOf(visit),
+    inConflict ? conflictSection(visit, vocabulary, decide) : rowsSection(visit, vocabulary, route, decide),
     photosSection(api, visit.photos),
     section(
       'History',
@@ -93,6 +115,7 @@ export async function reviewPage({ api, route, session }) {
           { title: 'When', cell: (step) => moment(step.when) },
           { title: 'Who', cell: (step) => step.who.name },
           { title: 'Why', cell: (step) => step.reason },
+          { title: 'Changes', cell: (step) => changeList(step.changes, visit, vocabulary) },
         ],
         visit.history,
       ),

@@ -1,37 +1,10 @@
-import { h } from '../core/dom.js';
-import { sentence } from '../core/format.js';
-import { field, form, input, select } from '../core/forms.js';
-import { linkTo } from '../core/route.js';
-import { heading, paged, section, table } from '../core/views.js';
+import { heading, section } from '../core/views.js';
 import { changedAreasSection, waitingAreasSection } from './areas.js';
 import { historySection } from './history.js';
 import { newUploadSection } from './new-upload.js';
-import { reviewPage, visitBadge } from './review.js';
-
-const PAGE_LENGTH = 10;
-
-function visitList(api, query, whenNone) {
-  const link = ({ plot, campaign }) => h('a', { href: linkTo('uploads', { plot, campaign }) }, plot);
-  const worst = ({ problems }) => problems.find((problem) => problem.severity === 'error') ?? problems[0];
-  const columns = [
-    { title: 'Plot', cell: link },
-    { title: 'Campaign', cell: (visit) => visit.campaign },
-    { title: 'Status', cell: visitBadge },
-    { title: 'First finding', cell: (visit) => worst(visit)?.message },
-  ];
-  const draw = (page) => (page.total > 0 ? table('Visits', columns, page.items) : h('p', whenNone));
-  return paged((offset) => api.get('visits', { ...query, offset, limit: PAGE_LENGTH }), draw, PAGE_LENGTH);
-}
-
-function findSection(api) {
-  const find = ({ plot, status }) => visitList(api, { plot: plot.trim() || null, status: status || null }, 'No visit matches.');
-  const statuses = [['', 'Any'], ...['accepted', 'held', 'withdrawn', 'unreached'].map((status) => [status, sentence(status)])];
-  return section(
-    'Find a visit',
-    'Any visit can be corrected or withdrawn. Its earlier versions are kept.',
-    form('Find', find, field('Plot', input('plot', { required: false })), field('Status', select({ name: 'status' }, statuses))),
-  );
-}
+import { readAgainPage } from './read-again.js';
+import { reviewPage } from './review.js';
+import { findSection, visitList, visitsPage } from './visits.js';
 
 /** @param {import('../core/context.js').Context} context */
 export async function uploadsPage(context) {
@@ -39,8 +12,14 @@ export async function uploadsPage(context) {
   if (route.plot) {
     return reviewPage(context);
   }
+  if (route.again) {
+    return readAgainPage(context);
+  }
+  if (route.problem || route.species) {
+    return visitsPage(context);
+  }
   const [upload, held, history, waitingAreas, changedAreas] = await Promise.all([
-    session.rights.includes('upload') && newUploadSection(context),
+    session.rights.includes('analyse') && newUploadSection(context),
     visitList(api, { status: 'held' }, 'No visit is held.'),
     historySection(context),
     waitingAreasSection(context),
