@@ -70,7 +70,7 @@ public class PageWordingTests
     [InlineData(
         "--set area_m2 is 'big', which is not a number. Correct it; if it marks a missing value, name it with --missing.",
         "The value given for all rows as the area in m² is 'big', which is not a number. Correct it; if it marks a missing value, "
-            + "say so on the Uploads page.")]
+            + "add the mark under More rules on the Uploads page.")]
     [InlineData(
         "No aboveground equation covers '--code'. Mend the name, map it with --code, or add one to equations.json.",
         "No aboveground equation covers '--code'. Mend the name, choose its species on the Uploads page, or add an equation on the "

@@ -22,11 +22,11 @@ internal static class MethodAdvice
             "State your growing season on the Settings page, such as {start} to {end} (month and day)."),
         new(
             "set growth_estimator to starting-value in method.json; to keep this one, set it to difference.",
-            "choose the starting-value estimator of growth on the Settings page; to keep this one, choose the difference."),
+            "choose the starting value under 'Change on angle-count plots' on the Settings page; to keep this one, choose the difference."),
         new(
             "State a value with its sd in method.json or equations.json.",
             "State a value with its standard deviation on the Settings page."),
-        new("set the method's route to stated.", "choose stated masses as the route on the Settings page."),
+        new("set the method's route to stated.", "choose stated masses under 'How a tree is weighed' on the Settings page."),
         new("Give stated_error_pct in the method.", "State their error on the Settings page."),
         new("give each its lying_wood_density in the method.", "give each its density on the Settings page."),
         new("or give lying_wood_density in the method.", "or give the density of lying wood on the Settings page."),
@@ -34,8 +34,9 @@ internal static class MethodAdvice
         new(
             "In the method, give drained_organic_soil an emission_t_c_ha_yr and its source.",
             "Give that emission and its source on the Settings page."),
+        new("Give area_ha for {strata}.", "On the Settings page, give the area of {strata}."),
         new("set the design to post-stratified.", "choose the post-stratified design on the Settings page."),
-        new("name its column under group_by in the method.", "group the figures by its column on the Settings page."),
+        new("name its column under group_by in the method.", "choose its column under 'Also report by' on the Settings page."),
         new("or set \"library\": false in the method.", "or turn the library off on the Settings page."),
         new(
             "^'growing_season' must be two days, as in { \"start\": \"05-15\", \"end\": \"09-15\" }.",
@@ -43,6 +44,15 @@ internal static class MethodAdvice
         new("^'{key}' must be ", "The {key} must be "),
         new("with an sd below it", "with a standard deviation below it"),
         new("with an sd no larger", "with a standard deviation no larger"),
+
+        // Pools and quantities, which these messages spell as the API does
+        new("the laboratory's error in {pools}. A bias", "the laboratory's error in {pools}. A bias"),
+        new(", carbon_density of {pools} is unknown in ", ", the carbon in {pools} is unknown in "),
+        new(", carbon_change of {pools} is unknown in ", ", the change in {pools} is unknown in "),
+        new(", basal_area is unknown where a live tree lacks a dbh_cm:", ", basal area is unknown where a live tree lacks a diameter:"),
+        new("has one {unit} with {pools} in ", "has one {unit} with {pools} in "),
+        new("The plots needed for {pools} cannot be planned.", "The plots needed for {pools} cannot be planned."),
+        new("No ground_vegetation sample of this stratum", "No ground vegetation sample of this stratum"),
 
         // Equations
         new(

@@ -38,7 +38,7 @@ internal static class ReadingAdvice
         new(
             "Add one, or name it with --column campaign=HEADER. Only if all rows are of one census, give --set campaign=YEAR.",
             "Add one, or choose its column on the Uploads page. Only if all rows are of one census, give one year for all rows there."),
-        new("Add one, or give --set campaign=YEAR.", "Add one, or give one year for all rows on the Uploads page."),
+        new("Add one, or give --set campaign=YEAR.", "Add one, or give one year for all rows under More rules on the Uploads page."),
         new("Give them a campaign column, or {flag}.", "Give them a campaign column, or one campaign for all rows on the Uploads page."),
         new("or give every row one, as in --set species=Betula.", "or give one species for all rows on the Uploads page."),
 
@@ -74,12 +74,14 @@ internal static class ReadingAdvice
             "of the same visit and plot area, give {flag} {flag2}. If they are another visit's,",
             "of the same visit and plot area, {flag} and {flag2} on the Uploads page. If they are another visit's,"),
         new("Otherwise leave one out, with {flag}.", "Otherwise leave one out on the Uploads page."),
-        new("name the sheets that you want with --sheet.", "choose it among the sheets on the Uploads page, or unhide it."),
+        new("name the sheets that you want with --sheet.", "name it under More rules on the Uploads page, or unhide it."),
         new("name other sheets with --sheet,", "choose other sheets on the Uploads page,"),
         new(
             "If it is a method or a list of equations, name it method.json or equations.json.",
             "Set the method on the Settings page, and add equations on the Equations page."),
-        new("name the encoding, as in --encoding windows-1251.", "choose the encoding on the Uploads page, or save the file as UTF-8."),
+        new(
+            "name the encoding, as in --encoding windows-1251.",
+            "choose the alphabet of the text under More rules on the Uploads page, or save the file as UTF-8."),
         new(
             "Choose one, as in --where {header}={id}:",
             "Choose one on the Uploads page, by keeping only the rows whose {header} is, say, {id}:"),
@@ -87,9 +89,11 @@ internal static class ReadingAdvice
         new("or give a --where on one of its own headers too.", "or filter by one of its own columns too, on the Uploads page."),
 
         // Cells and codes
-        new("Give --decimal point or --decimal comma.", "Choose the decimal mark on the Uploads page."),
-        new("if it marks a missing value, name it with --missing.", "if it marks a missing value, say so on the Uploads page."),
-        new("Give --date-order dmy or --date-order mdy.", "Choose the order of day and month on the Uploads page."),
+        new("Give --decimal point or --decimal comma.", "Choose the decimal mark under More rules on the Uploads page."),
+        new(
+            "if it marks a missing value, name it with --missing.",
+            "if it marks a missing value, add the mark under More rules on the Uploads page."),
+        new("Give --date-order dmy or --date-order mdy.", "Choose the order of dates under More rules on the Uploads page."),
         new("Correct it, or say what it means, as in {flag}.", "Correct it, or choose what the code means on the Uploads page."),
         new("To move it, give {flag}.", "To move it, {flag} on the Uploads page."),
         new("Fill it in, or give {flag} to weigh such trees", "Fill it in, or {flag} on the Uploads page, to weigh such trees"),

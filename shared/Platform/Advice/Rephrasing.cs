@@ -8,8 +8,8 @@ namespace ForestCarbon.Platform.Advice;
 /// </summary>
 /// <remarks>
 /// Both are written with holes. <c>{flag}</c> takes a flag with its value, and gives what it does as an order. <c>{column}</c> and
-/// <c>{key}</c> take the name of one of our columns or of a setting, and give it in words. Any other hole carries its text over.
-/// A leading <c>^</c> means the start of a message, which may follow its place and a colon.
+/// <c>{key}</c> take the name of one of our columns or of a setting, and <c>{pools}</c> those of pools, and give them in words. Any
+/// other hole carries its text over. A leading <c>^</c> means the start of a message, or what follows its place and a colon.
 /// </remarks>
 internal sealed partial class Rephrasing
 {
@@ -59,6 +59,7 @@ internal sealed partial class Rephrasing
     {
         "flag" => FlagPattern,
         "column" => @"(?:[a-z]+\.)?[a-z0-9_]+",
+        "pools" => "[a-z_, ]+?",
         "key" => string.Join('|', PlainNames.Settings.Keys),
         _ => ".*?",
     };
@@ -67,6 +68,7 @@ internal sealed partial class Rephrasing
     {
         ("flag", var flag) => FlagMeaning.Of(flag),
         ("column", var column) => PlainNames.OfColumn(column),
+        ("pools", var pools) => pools.Replace('_', ' '),
         ("key", var key) => PlainNames.Settings[key],
         (_, var text) => text,
     };

@@ -12,6 +12,9 @@ const PARTS = [
   { name: 'more', title: 'Stand and analyses', ids: ['stand', 'analyses'] },
 ];
 
+// With less of a part in the window, choosing it would seem to do nothing.
+const LEAST_SHOWN_PIXELS = 250;
+
 const partOf = (section) => PARTS.find((part) => part.ids.includes(section.id)) ?? PARTS.at(-1);
 
 /** @param {() => Element} drawMap */
@@ -41,6 +44,9 @@ export function overviewParts(sections, notices, trace, drawMap) {
         event.preventDefault();
         history.pushState(null, '', href);
         show(part);
+        if (links.getBoundingClientRect().bottom > innerHeight - LEAST_SHOWN_PIXELS) {
+          links.scrollIntoView();
+        }
       }
     }
     return h('a', { href, onclick }, part.title);

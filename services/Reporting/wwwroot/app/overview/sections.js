@@ -16,7 +16,7 @@ const REMEDIES = {
   no_covariance: ['equations', 'See the equations'],
   no_residual: ['equations', 'See the equations'],
   no_transfer_error: ['equations', 'See the equations'],
-  no_area: ['settings', 'Give the areas'],
+  no_area: ['settings', 'Give the areas', { part: 'strata' }],
   climate_assumed: ['settings', 'Choose the climate'],
   region_assumed: ['settings', 'Name the country'],
   design_assumed: ['settings', 'Choose the design'],
@@ -43,8 +43,8 @@ export function headlines(items, trace) {
 export const isDoubt = (notice) => ['column_may_matter', 'outdated'].includes(notice.code);
 
 function noticeItem({ code, title, text }) {
-  const [page, label] = REMEDIES[code] ?? [];
-  return h('li', h('strong', title), text, ' ', page && h('a', { href: linkTo(page) }, label));
+  const [page, label, route] = REMEDIES[code] ?? [];
+  return h('li', h('strong', title), text, ' ', page && h('a', { href: linkTo(page, route) }, label));
 }
 
 /** The first few, and the others on request. */
@@ -77,14 +77,12 @@ function figuresTable({ caption, columns, rows }, trace) {
 }
 
 export function overviewSection({ title, note, chart: data, tables }, trace) {
+  const placed = (each) => h(each.columns.length > MOST_COLUMNS_SIDE_BY_SIDE ? 'div.whole' : 'div', figuresTable(each, trace));
   const drawing = data && chart(data, (point) => go(trace(point.figure)));
   return section(
     title,
     note,
     drawing,
-    h(
-      tables.some((each) => each.columns.length > MOST_COLUMNS_SIDE_BY_SIDE) ? 'div' : 'div.tables',
-      tables.map((each) => figuresTable(each, trace)),
-    ),
+    h('div.tables.halves', tables.map(placed)),
   );
 }

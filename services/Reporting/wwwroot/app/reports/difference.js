@@ -75,7 +75,7 @@ export function differenceSection(api, report, choices, chosen) {
   const onchange = (event) => fill(holder, load(event.target.value));
   return section(
     'Why it differs',
-    'The causes sum to the difference.',
+    'The causes sum to the difference. These figures are not rounded to their intervals, so that a small difference shows.',
     field('Compared with', select({ onchange }, choices, chosen)),
     holder,
   );
