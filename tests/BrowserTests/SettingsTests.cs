@@ -26,7 +26,7 @@ public sealed class SettingsTests(Chromium chromium)
         await api.ReportAsync(1);
         await tab.OpenAsync(api);
 
-        await tab.Link("Give the areas").ClickAsync();
+        await tab.Page.GetByRole(AriaRole.Navigation, new() { Name = "Next steps" }).GetByText("Give the areas").ClickAsync();
         await SetAreasAsync(tab);
         await tab.Link("Method").ClickAsync();
         await SetMethodAsync(tab);
@@ -67,7 +67,6 @@ public sealed class SettingsTests(Chromium chromium)
         await tab.Field("Country or region").SelectOptionAsync("Gabon");
         await tab.Field("Carbon fraction").FillAsync("0.4");
         await tab.Page.GetByRole(AriaRole.Group, new() { Name = "Also report by" }).GetByLabel("owner").CheckAsync();
-        await tab.Page.GetByText("Growing season and change").ClickAsync();
         await tab.Field("Growth starts in").SelectOptionAsync("05");
         await tab.Field("On day").First.FillAsync("15");
         await tab.Button("Save the method").ClickAsync();

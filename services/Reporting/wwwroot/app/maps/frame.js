@@ -56,9 +56,11 @@ function drawMap(element, { boundaries, tiles }, dots) {
     addGraticule(map);
   }
   L.control.scale({ imperial: false }).addTo(map);
-  const layers = L.featureGroup([...boundaries.map(boundaryLayer), dots]);
-  map.fitBounds(layers.getBounds(), { padding: [36, 36], maxZoom: 17 });
-  layers.addTo(map);
+  const layers = [...boundaries.map(boundaryLayer), dots];
+  map.fitBounds(L.featureGroup(layers).getBounds(), { padding: [36, 36], maxZoom: 17 });
+
+  // One by one, since a group would add them in the order of their making and so put the boundaries on top.
+  layers.forEach((layer) => layer.addTo(map));
   return map;
 }
 

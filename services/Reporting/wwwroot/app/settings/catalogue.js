@@ -30,7 +30,7 @@ function makers(method, defaults) {
   };
 }
 
-function placeSettings({ oneOf }, { defaults, follows_positions: follows, regions }) {
+function placeSettings({ any, oneOf }, method, { defaults, follows_positions: follows, regions }) {
   const unstated = [null, 'Not stated'];
   const basis = follows ? 'from the plots’ positions' : 'which is only assumed, as no position tells';
   return [
@@ -47,6 +47,15 @@ function placeSettings({ oneOf }, { defaults, follows_positions: follows, region
       [unstated, ...regions.map((name) => [name, name])],
       'Equations from here come first, and those from other regions serve only where nothing else can.',
       follows ? 'judged from the plots’ positions' : 'unknown',
+    ),
+    any(
+      'growing_season',
+      'Growing season',
+      'For plots that are measured again. The time between two visits is then counted in growing seasons.',
+      season(method.growing_season),
+      {
+        fallback: 'none, so the time is counted in days',
+      },
     ),
   ];
 }
@@ -103,11 +112,8 @@ function designSettings({ any, oneOf }, method, { defaults, plots }) {
 }
 
 function changeSettings({ any, oneOf, measure }, method) {
-  const { growing_season: days, drained_organic_soil: peat } = method;
+  const peat = method.drained_organic_soil;
   return [
-    any('growing_season', 'Growing season', 'The time between two visits is then counted in growing seasons.', season(days), {
-      fallback: 'none, so the time is counted in days',
-    }),
     oneOf(
       'growth_estimator',
       'Change on angle-count plots',
@@ -211,10 +217,10 @@ function designNote({ count: plots, clusters, part_forest: partForest, points })
 export function settingGroups(method, choices) {
   const make = makers(method, choices.defaults);
   return [
-    { title: 'Where the forest is', settings: placeSettings(make, choices) },
+    { title: 'Where the forest is', settings: placeSettings(make, method, choices) },
     { title: 'From trees to carbon', settings: treeSettings(make, method, choices) },
     { title: 'Sampling design', note: designNote(choices.plots), settings: designSettings(make, method, choices) },
-    { title: 'Growing season and change', isFolded: true, settings: changeSettings(make, method) },
+    { title: 'Change over time', isFolded: true, settings: changeSettings(make, method) },
     { title: 'Soil', isFolded: true, settings: soilSettings(make) },
     { title: 'Errors, precision and extra tables', isFolded: true, settings: precisionSettings(make, method) },
     { title: 'Repeating an estimate exactly', isFolded: true, settings: repeatSettings(make, method, choices) },

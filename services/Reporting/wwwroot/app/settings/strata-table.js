@@ -3,6 +3,7 @@ import { fill, h } from '../core/dom.js';
 import { number } from '../core/format.js';
 import { table } from '../core/views.js';
 import { hectares } from '../maps/frame.js';
+import { isSame, plotsIn, strataNotes } from './strata-notes.js';
 
 const OWN = 'columns.';
 const COLUMNS = {
@@ -20,8 +21,6 @@ const COLUMNS = {
 const ALWAYS_SHOWN = ['stratum', 'area_ha', 'stocked_fraction'];
 
 const describe = (column) => (Object.hasOwn(COLUMNS, column) ? COLUMNS[column] : { title: column.replace(OWN, '') });
-
-const isSame = (first, second) => (first ?? '').trim().toUpperCase() === (second ?? '').trim().toUpperCase();
 
 const filled = (cells) => Object.fromEntries(Object.entries(cells).filter(([, text]) => text.trim() !== ''));
 
@@ -154,6 +153,11 @@ export class StrataTable {
     this.draw();
   }
 
+  #addNamed(names) {
+    this.rows.push(...names.map((stratum) => ({ stratum })));
+    this.draw();
+  }
+
   #cell(row, column) {
     const { title, isNumber, size = 'narrow' } = describe(column);
     if (!this.mayEdit) {
@@ -169,29 +173,9 @@ export class StrataTable {
     });
   }
 
-  // Says, while there is time, what the estimate would hold back or leave out.
   #check(plotCells) {
     const rows = this.#filledRows();
-    const names = [...new Set(rows.map((row) => (row.stratum ?? '').trim().toUpperCase()))];
-    const isOnlyOne = names.length === 1 && !rows.some((row) => row.control);
-    const holds = (stratum, { name }) => (name == null ? isOnlyOne : isSame(name, stratum));
-    const plotsIn = (row) => d3.sum(this.named, (each) => (holds(row.stratum, each) ? each.plots : 0));
-    plotCells.forEach((cell, row) => fill(cell, number(plotsIn(row), 0)));
-
-    const homeless = this.named.filter((each) => !names.some((name) => holds(name, each)) && !this.#isControl(each.name));
-    const empty = this.named.length > 0 ? rows.filter((row) => row.stratum && plotsIn(row) === 0) : [];
-    const listed = (texts) => [...new Set(texts)].join(', ');
-    const total = d3.sum(rows, (row) => Number(row.area_ha));
-    const saved = hectares(d3.sum(this.stored, (row) => Number(row.area_ha)));
-    const against = this.stored.length > 0 && this.stored.every((row) => !row.campaign) && saved !== hectares(total);
-    const lacking = listed(homeless.map(({ name }) => name ?? 'the plots that name no stratum'));
-    fill(
-      this.#notes,
-      total > 0 &&
-        names.length === rows.length &&
-        h('p.note', `In all, ${hectares(total)} ha${against ? `, against ${saved} ha now` : ''}.`),
-      rows.length > 0 && homeless.length > 0 && h('p.callout', `No row serves ${lacking}. Those plots are held out of the figures.`),
-      empty.length > 0 && h('p.callout', `No plot lies in ${listed(empty.map((row) => row.stratum))}, so the totals leave that land out.`),
-    );
+    plotCells.forEach((cell, row) => fill(cell, number(plotsIn(row, rows, this.named), 0)));
+    fill(this.#notes, strataNotes(rows, this.stored, this.named, this.mayEdit && ((names) => this.#addNamed(names))));
   }
 }
