@@ -44,6 +44,7 @@ internal sealed class ExportsFeature : IFeature
             return TypedResults.Stream(Buffered(stream => export.Write(source, stream)), export.ContentType, downloadName);
         }
 
-        return await request.AnswerAsync(AnswerAsync, variant: await sources.FingerprintAsync(request.Project, request.Id, request.Cancel));
+        var variant = await sources.FingerprintAsync(request.Project, request.Id, withMap: isPage, request.Cancel);
+        return await request.AnswerAsync(AnswerAsync, variant);
     }
 }

@@ -32,7 +32,6 @@ internal sealed record Caveat(string Code, string Statement, string Detail)
         ["non_response"] = "Some plots were not reached, and no interval holds the error of that.",
         ["forest_share_assumed"] = "Plots with no stated share of forest count as wholly forest.",
         ["no_plot_outside_forest"] = "No plot lies outside the forest, so its area may be too large.",
-        ["no_covariance"] = "An equation's own error is unknown, so the intervals may be too narrow.",
         ["no_transfer_error"] = "An equation is taken as made for this site, so the intervals may be too narrow.",
         ["error_understated"] = "Some errors are not given, so an interval is too narrow.",
         ["draws_not_finite"] = "The model error could not be worked out for every tree.",

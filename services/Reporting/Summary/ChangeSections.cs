@@ -68,7 +68,7 @@ internal static class ChangeSections
         return new Section(
             "parts",
             "What drives the change",
-            "Trees above ground on permanent plots. The four parts sum to the net change.",
+            "Trees above ground on permanent plots. The four parts sum to the net change, before rounding.",
             new Chart("bars", "Growth, ingrowth, mortality, harvest and net change above ground", "t C/ha/yr", [.. points]),
             [.. Table.Trimmed("Parts of the change in living trees", columns, rows)]);
     }

@@ -33,7 +33,7 @@ internal static class DesignSections
         var byColumn = figures.Domains.GroupBy(name => Labels.OfDomain(name).Column).ToList();
         Table[] tables = [.. byColumn.SelectMany(names => TableOf(figures, names.Key, [.. names]))];
         var isCut = byColumn.Exists(names => names.Count() > MostValues);
-        var note = "All measured pools. In each table the hectares and tonnes add up to the whole forest."
+        var note = "All measured pools. In each table the hectares and tonnes add up to the whole forest, before rounding."
             + (isCut ? $" Only the {MostValues} largest are here; the downloads have all." : "");
         return tables.Length == 0 ? null : new Section("domains", "Domains", note, null, tables);
     }

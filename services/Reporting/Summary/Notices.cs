@@ -4,6 +4,7 @@ using ForestCarbon.Forestry.Problems;
 using ForestCarbon.Forestry.Results;
 using ForestCarbon.Reporting.Results;
 using static ForestCarbon.Forestry.Results.Rounding;
+using Route = ForestCarbon.Forestry.Methods.Route;
 
 namespace ForestCarbon.Reporting.Summary;
 
@@ -24,6 +25,9 @@ internal static class Notices
         [NoAreaCode] = "An area is missing",
         ["climate_assumed"] = "The climate was assumed",
         ["region_assumed"] = "The region was assumed",
+        ["not_paired"] = "Some plots have no earlier visit",
+        ["not_remeasured"] = "Some plots were not measured again",
+        ["few_conversions"] = "Few plots gained or lost forest",
         ["single_plot"] = "A stratum has a single plot",
         ["non_response"] = "Plots were not reached",
         ["paired_sites"] = "Planted and treeless land are different sites",
@@ -43,7 +47,7 @@ internal static class Notices
     public static IReadOnlyList<Notice> Of(EstimateResult result, Method method, FigureIndex figures) =>
     [
         .. Differences(result), .. Doubts(result), .. Gaps(result, figures.Campaign), .. Limits(result, method, figures),
-        .. Warnings(result), .. PassedOver(result, figures.Campaign),
+        .. Warnings(result, method, figures.Campaign), .. PassedOver(result, figures.Campaign),
     ];
 
     /// <summary>What the estimator does not warn of, because the figures themselves show it to those who know.</summary>
@@ -140,7 +144,7 @@ internal static class Notices
     }
 
     // What can be mended in a file comes first, and the cautions that come with a design come last.
-    private static IEnumerable<Notice> Warnings(EstimateResult result) => result.Problems
+    private static IEnumerable<Notice> Warnings(EstimateResult result, Method method, CampaignSummary campaign) => result.Problems
         .Where(problem => problem.Severity == Severity.Warning)
         .Where(problem => problem.Code is not ("not_covered" or DoubtCode or HeadlineFigures.DiffersCode))
         .GroupBy(problem => problem.Code)
@@ -149,8 +153,17 @@ internal static class Notices
         {
             var count = result.ProblemCounts.GetValueOrDefault(alike.Key, alike.Count());
             var title = Titles.GetValueOrDefault(alike.Key) ?? Labels.Sentence(alike.Key);
-            return count == 1
-                ? new Notice(alike.Key, title, alike.First().Message)
-                : new Notice(alike.Key, $"{title} ({Number(count, 0)})", $"The first: {alike.First().Message}");
+            var example = alike.FirstOrDefault(each => each.Message.Contains(campaign.Name, StringComparison.Ordinal)) ?? alike.First();
+            var notice = count == 1
+                ? new Notice(alike.Key, title, example.Message)
+                : new Notice(alike.Key, $"{title} ({Number(count, 0)})", $"For example: {example.Message}");
+            return alike.Key == "no_covariance" && CarbonLacksError(result, method)
+                ? notice with { Statement = "An equation's own error is unknown, so the intervals may be too narrow." }
+                : notice;
         });
+
+    // On most routes a tree's volume is reported, and no carbon rests on it.
+    private static bool CarbonLacksError(EstimateResult result, Method method) => result.Equations.Any(use =>
+        use.Definition is { Covariance: null, Transfer: null }
+        && (use.Definition.Response != "volume" || method.Route is Route.VolumeBef or Route.MeanTree));
 }

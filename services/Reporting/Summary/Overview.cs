@@ -17,8 +17,8 @@ internal sealed record Overview(
     IReadOnlyList<Notice> Attention,
     IReadOnlyList<Section> Sections)
 {
-    private const string BelowZeroNote = " Where ± is larger than a stock or an area, the interval reaches below zero. "
-        + "No such amount can be negative: that figure is too uncertain to rely on.";
+    private const string BelowZeroNote = " Where ± is larger than a stock, or another amount that cannot be negative, "
+        + "its interval reaches below zero. That figure is too uncertain to rely on.";
 
     /// <summary>The findings, a paragraph each.</summary>
     public IReadOnlyList<string> Summary { get; init; } = [];
@@ -74,7 +74,7 @@ internal sealed record Headline(string Label, string Value, string Unit, string 
 /// <param name="Code">A problem's code, or <c>held</c>, <c>extrapolated</c> or <c>not_measured</c>.</param>
 internal sealed record Notice(string Code, string Title, string Text)
 {
-    /// <summary>What to acknowledge, where that holds a number. Otherwise its code alone says whether it is serious.</summary>
+    /// <summary>What to acknowledge, where that depends on the figures. Otherwise its code says whether it is serious.</summary>
     [JsonIgnore]
     public string? Statement { get; init; }
 }

@@ -23,7 +23,8 @@ internal static class SummarySentences
         var forest = figures.Total(Quantity.NetArea) is { } area ? $"{Amount(area)} of forest" : "the forest";
         var asCo2 = figures.Total(Quantity.Co2Stock, Pool.All) is { } co2 ? $" That is the carbon of {Amount(co2)}." : "";
         var held = stock is null
-            ? $"{opening}, the forest held {Amount(density)}. Its area is not known, so there is no total in tonnes."
+            ? $"{opening}, the forest held {Rounded.WithInterval(density)} tonnes of carbon per hectare (t C/ha). "
+                + "Its area is not known, so there is no total."
             : $"{opening}, {forest} held {Rounded.WithInterval(stock)} tonnes of carbon (t C), or {Amount(density)}.{asCo2}";
         return Paragraph(
             held,
@@ -55,7 +56,7 @@ internal static class SummarySentences
         var shown = whole ?? rate;
         var amount = whole is null ? Size(rate) : $"{Size(whole)}, or {Size(rate)}";
         var asCo2 = figures.Total(Quantity.Co2StockChange, Pool.All) is { } co2
-            ? $"That is {(shown.Value < 0 ? "an emission" : "a removal from the air")} of {Size(co2)}."
+            ? $"That is a net {(shown.Value < 0 ? "emission" : "removal")} of {Size(co2)}."
             : null;
         var pools = Measure.Pools.Where(pool => figures.Total(Quantity.CarbonChange, pool) is not null).ToList();
         var isPartial = pools.Count > 0

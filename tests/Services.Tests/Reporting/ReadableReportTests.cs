@@ -52,7 +52,7 @@ public sealed class ReadableReportTests
         Assert.StartsWith(
             "At campaign 2024, 100 ha of forest held 2,000 ± 200 tonnes of carbon (t C), or 20.0 ± 2.0 t C/ha.", overview.Summary[0]);
         Assert.StartsWith(
-            "The forest lost 125 ± 12 t C/yr, or 1.25 ± 0.12 t C/ha/yr. That is an emission of 458 ± 45", overview.Summary[1]);
+            "The forest lost 125 ± 12 t C/yr, or 1.25 ± 0.12 t C/ha/yr. That is a net emission of 458 ± 45", overview.Summary[1]);
         Assert.StartsWith("The stock rests on 5 plots in 1 stratum, measured 1 Aug 2024.", overview.Summary[2]);
         Assert.Equal("5 plots · 1 stratum · 100 ha net · measured 1 Aug 2024 · 2 control plots besides", overview.Coverage);
         Assert.Contains("Plots needed for a 95% interval of ± 7.5% of the mean", html);
@@ -86,7 +86,7 @@ public sealed class ReadableReportTests
             ["held", "no_area", "below_zero", "no_model_error", "climate_assumed"], thin.Overview().Caveats.Select(each => each.Code));
         Assert.Contains("1 of 3 plot visits is held for errors, and in no figure.", html);
         Assert.Contains("95% interval -61 to 98, though no stock can be below zero", html);
-        Assert.Contains("Where ± is larger than a stock or an area, the interval reaches below zero.", html);
+        Assert.Contains("or another amount that cannot be negative, its interval reaches below zero.", html);
         Assert.Contains("""<html lang="en" class="draft simulated">""", html);
         Assert.Contains("There is no map, because no plot has a position.", html);
         Assert.DoesNotContain("method.json", html);

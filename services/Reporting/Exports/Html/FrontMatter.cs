@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using ForestCarbon.Forestry.Problems;
 using ForestCarbon.Reporting.Exports.Sources;
 using ForestCarbon.Reporting.Results;
@@ -6,7 +7,7 @@ using ForestCarbon.Reporting.Summary;
 namespace ForestCarbon.Reporting.Exports.Html;
 
 /// <summary>The report's opening, which must be enough by itself: what it is, what it found, and what may be wrong with that.</summary>
-internal static class FrontMatter
+internal static partial class FrontMatter
 {
     private const int MostDoubts = 3;
 
@@ -14,7 +15,7 @@ internal static class FrontMatter
         <header>
         <p class="kind">{Cover.Kind}</p>
         <h1>{cover.Title}</h1>
-        <p class="lead">Campaign {overview.Campaign} · {overview.Coverage}</p>
+        <p class="lead">Campaign {overview.Campaign}</p>
         {Banner("status", $"{Labels.Sentence(Wording.Word(cover.Status))}.", cover.StatusText)}
         {cover.Warnings.Select(warning => Banner("withdrawn", "Equation withdrawn.", warning))}
         {(cover.IsSimulated ? Banner("invented", "Simulated.", Cover.Simulated) : Markup.None)}
@@ -23,13 +24,20 @@ internal static class FrontMatter
         </header>
         <section id="summary">
         <h2>Summary</h2>
-        {overview.Summary.Select(paragraph => Markup.Of($"<p>{paragraph}</p>"))}
+        {overview.Summary.Select(paragraph => Markup.Of($"<p>{WithWholeFigures(paragraph)}</p>"))}
         <div class="headlines">{overview.Headlines.Select(Headline)}</div>
         <p class="note">Throughout, ± is half the 95% interval, and figures are rounded to it. A gain of carbon is positive.
         A dash is unknown, which is not zero.</p>
         </section>
         {Caveats(cover, overview)}
         """);
+
+    // No line ends in the middle of a figure.
+    private static Markup WithWholeFigures(string text) =>
+        new(FigureWithInterval().Replace(Markup.Of($"{text}").Html, """<span class="whole">$&</span>"""));
+
+    [GeneratedRegex(@"[\d,.]+ ± [\d,.]*\d")]
+    private static partial Regex FigureWithInterval();
 
     private static Markup Banner(string kind, string word, string text) =>
         Markup.Of($"""<p class="banner {kind}"><strong>{word}</strong> {text}</p>""");

@@ -61,8 +61,9 @@ internal static class HtmlReport
         var result = source.Result;
         var captions = new Captions();
         var references = new References();
-        yield return MapMarkup.Of(source.Map ?? MapSource.Of(result), captions);
-        foreach (var section in overview.Sections.Concat(StandardsSections.Of(source, new FigureIndex(result, result.Campaigns[^1]))))
+        var figures = new FigureIndex(result, result.Campaigns[^1]);
+        yield return MapMarkup.Of(source.Map ?? MapSource.Of(result), figures.ControlPlots, captions);
+        foreach (var section in overview.Sections.Concat(StandardsSections.Of(source, figures)))
         {
             yield return OverviewMarkup.Of(section, captions, references);
         }

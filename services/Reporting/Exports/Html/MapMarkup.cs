@@ -1,7 +1,6 @@
 using System.Globalization;
 using ForestCarbon.Forestry.Problems;
 using ForestCarbon.Reporting.Exports.Sources;
-using ForestCarbon.Reporting.Results;
 using static System.FormattableString;
 
 namespace ForestCarbon.Reporting.Exports.Html;
@@ -12,18 +11,19 @@ internal static class MapMarkup
     private const string Id = "map";
     private const string Title = "Where the plots are";
     private const string NoValue = "#ffffff";
-    private const double Radius = 4.5;
     private const int MostNames = 30;
+    private const double LetterWidth = 8;
 
     private static readonly string[] Greens = ["#f3f0c4", "#b9dc94", "#69b878", "#2a8255", "#0c432b"];
     private static readonly string[] Tints = ["#e3ebf3", "#f5e9da", "#e9e4f1", "#e2efe9", "#f4e3e3", "#ededdc"];
 
-    public static Chapter? Of(MapSource map, Captions captions)
+    public static Chapter? Of(MapSource map, int controlPlots, Captions captions)
     {
         // A receiver with no fix reports 0, 0.
         var placed = map.Plots.Where(plot => plot is { Latitude: not null, Longitude: not null } and not { Latitude: 0, Longitude: 0 })
             .ToList();
-        List<Position> positions = [.. placed.Select(PositionOf), .. map.Outlines.SelectMany(each => each.Rings).SelectMany(ring => ring)];
+        var corners = map.Outlines.SelectMany(outline => outline.Rings).SelectMany(ring => ring);
+        List<Position> positions = [.. placed.Select(Position.Of), .. corners];
         if (positions.Count == 0)
         {
             var why = map.Privacy is { GridDegrees: null } ? "this project keeps its plots' positions secret" : "no plot has a position";
@@ -31,18 +31,18 @@ internal static class MapMarkup
         }
 
         var frame = new MapFrame(positions);
-        var dots = Dots(placed, frame);
+        var dots = MapDot.Of(placed, frame);
         var step = MapFrame.RoundStep(Math.Max(dots.Max(dot => dot.Value) ?? 0, 0.5) / Greens.Length);
         var description = $"Map of {Wording.Count(placed.Count, "plot")}, coloured by their carbon in trees above ground";
         return new Chapter(Id, Title, Markup.Of($"""
-            <p class="opening">{Note(map, placed.Count, dots.Count)}</p>
+            <p class="opening">{Note(map, placed.Count, dots.Count, controlPlots)}</p>
             <figure class="plot-map">
             {Legend(dots, step)}
             <svg viewBox="0 0 {Text(MapFrame.Width)} {Text(frame.Height)}" role="img" aria-label="{description}">
             {map.Outlines.Select((outline, index) => Outline(outline, Tints[index % Tints.Length], frame))}
             {Grid(frame)}
-            {dots.Select(dot => Circle(dot, step))}
             {(map.Outlines.Count <= MostNames ? map.Outlines : []).Select(outline => Name(outline, frame))}
+            {dots.Select(dot => Circle(dot, step))}
             {ScaleBar(frame)}
             </svg>
             {captions.Figure(description)}
@@ -50,24 +50,12 @@ internal static class MapMarkup
             """));
     }
 
-    private static Position PositionOf(MapPlot plot) => new(plot.Latitude!.Value, plot.Longitude!.Value);
-
-    // So the drawing's size has a limit, and no plot hides another.
-    private static List<Dot> Dots(List<MapPlot> plots, MapFrame frame) =>
-    [
-        .. from plot in plots
-           let at = frame.Place(PositionOf(plot))
-           group (At: at, Plot: plot) by (Math.Floor(at.X / (2 * Radius)), Math.Floor(at.Y / (2 * Radius))) into near
-           let value = near.All(each => each.Plot.ForestShare == 0) ? null : near.Average(each => each.Plot.Value)
-           orderby value
-           select new Dot(near.Average(each => each.At.X), near.Average(each => each.At.Y), value),
-    ];
-
-    private static string Note(MapSource map, int placed, int dots)
+    private static string Note(MapSource map, int placed, int dots, int controlPlots)
     {
         string?[] sentences =
         [
             "North is up.",
+            controlPlots > 0 ? $"The plots include {Wording.Count(controlPlots, "control")}." : null,
             map.Privacy?.GridDegrees is { } grid
                 ? Invariant($"This project keeps exact positions secret, so each plot is drawn in the middle of a cell of {grid} degrees.")
                 : null,
@@ -80,7 +68,7 @@ internal static class MapMarkup
 
     private static int ClassOf(double value, double step) => Math.Clamp((int)(value / step), 0, Greens.Length - 1);
 
-    private static Markup Legend(List<Dot> dots, double step)
+    private static Markup Legend(List<MapDot> dots, double step)
     {
         static Markup Item(string fill, string text) => Markup.Of($"""
             <li><svg viewBox="0 0 12 12" aria-hidden="true"><circle cx="6" cy="6" r="5" fill="{fill}"/></svg>{text}</li>
@@ -92,9 +80,9 @@ internal static class MapMarkup
         return dots.Count == 0 ? Markup.None : Markup.Of($"""<ul class="legend">{items}{blank}</ul>""");
     }
 
-    private static Markup Circle(Dot dot, double step)
+    private static Markup Circle(MapDot dot, double step)
     {
-        var (fill, radius) = dot.Value is { } value ? (Greens[ClassOf(value, step)], Radius) : (NoValue, Radius / 2);
+        var (fill, radius) = dot.Value is { } value ? (Greens[ClassOf(value, step)], MapDot.Radius) : (NoValue, MapDot.Radius / 2);
         return Markup.Of($"""<circle cx="{Text(dot.X)}" cy="{Text(dot.Y)}" r="{Text(radius)}" fill="{fill}"/>""");
     }
 
@@ -111,14 +99,14 @@ internal static class MapMarkup
         return Markup.Of($"""<path class="stratum" fill="{fill}" d="{string.Concat(outline.Rings.Select(Ring))}"/>""");
     }
 
-    // In the middle of the stratum's widest part.
+    // In the middle of the stratum's widest part, or above one that it would cover.
     private static Markup Name(StratumOutline outline, MapFrame frame)
     {
         var rings = outline.Rings.Select(ring => ring.Select(frame.Place).ToList());
         var widest = rings.MaxBy(ring => ring.Max(at => at.X) - ring.Min(at => at.X))!;
-        var x = (widest.Min(at => at.X) + widest.Max(at => at.X)) / 2;
-        var y = (widest.Min(at => at.Y) + widest.Max(at => at.Y)) / 2;
-        return Markup.Of($"""<text class="name" x="{Text(x)}" y="{Text(y - 8)}">{outline.Name}</text>""");
+        var (west, east, top) = (widest.Min(at => at.X), widest.Max(at => at.X), widest.Min(at => at.Y));
+        var y = east - west < outline.Name.Length * LetterWidth ? top - 5 : (top + widest.Max(at => at.Y)) / 2;
+        return Markup.Of($"""<text class="name" x="{Text((west + east) / 2)}" y="{Text(y)}">{outline.Name}</text>""");
     }
 
     private static Markup Grid(MapFrame frame)
@@ -145,7 +133,4 @@ internal static class MapMarkup
     }
 
     private static string Text(double number) => number.ToString("0.#", CultureInfo.InvariantCulture);
-
-    /// <param name="Value">Null where there is no forest or no figure.</param>
-    private sealed record Dot(double X, double Y, double? Value);
 }

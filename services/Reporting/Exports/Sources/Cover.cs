@@ -71,13 +71,13 @@ internal sealed class Cover(ExportSource source)
     public string Acknowledgement(int caveats) => (Publication, caveats) switch
     {
         (null, 0) => "This draft has no serious caveat.",
-        (null, _) => "Nobody has acknowledged these, since this is a draft.",
+        (null, _) => "None has been acknowledged, since this is a draft.",
         ({ Acknowledged: null }, 0) => "This report has no serious caveat, and none was acknowledged when it was published.",
         ({ Acknowledged: null }, _) => "None was acknowledged when this report was published.",
         ({ Acknowledged: [] }, _) => "There was no serious caveat to acknowledge when this report was published.",
         ({ Acknowledged: var signed }, _) =>
-            $"{Publication.Who.Name} acknowledged {Wording.Count(signed.Count, "caveat")} in publishing this report, "
-            + "and the signature covers that.",
+            $"In publishing this report, {Publication.Who.Name} acknowledged {Wording.Count(signed.Count, "caveat")}. "
+            + "The signature covers that.",
     };
 
     private static string Short(string id) => id[..Math.Min(id.Length, 12)];

@@ -15,4 +15,8 @@ internal sealed record MapSource(IReadOnlyList<MapPlot> Plots, IReadOnlyList<Str
 /// <param name="Rings">Its shells and holes alike.</param>
 internal sealed record StratumOutline(string Name, IReadOnlyList<IReadOnlyList<Position>> Rings);
 
-internal readonly record struct Position(double Latitude, double Longitude);
+internal readonly record struct Position(double Latitude, double Longitude)
+{
+    /// <summary>Of a plot that has one.</summary>
+    public static Position Of(MapPlot plot) => new(plot.Latitude!.Value, plot.Longitude!.Value);
+}

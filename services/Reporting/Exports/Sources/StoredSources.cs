@@ -1,5 +1,6 @@
 using ForestCarbon.Forestry.Versions;
 using ForestCarbon.Platform.Access;
+using ForestCarbon.Platform.Documents;
 using ForestCarbon.Platform.Journals;
 using ForestCarbon.Platform.Projects;
 using ForestCarbon.Reporting.Reports;
@@ -10,14 +11,15 @@ namespace ForestCarbon.Reporting.Exports.Sources;
 
 /// <summary>Gathers what the exports of a stored report are made from.</summary>
 internal sealed class StoredSources(
-    ResultCache results, ProjectNotices notices, ProjectDirectory projects, ReportViews views, PrivacyLog privacy)
+    ResultCache results, ProjectNotices notices, ProjectDirectory projects, ReportViews views, PrivacyLog privacy, StateStore state)
 {
     /// <summary>Stands for all that an export shows and that can change while its report stays the same.</summary>
-    public async Task<string> FingerprintAsync(string project, string id, CancellationToken cancel)
+    public async Task<string> FingerprintAsync(string project, string id, bool withMap, CancellationToken cancel)
     {
         var standing = await views.OneAsync(project, id, cancel);
         var setting = (await privacy.ReadAsync(project, cancel)).Setting;
-        return ContentHash.Of(new { standing.Publication, setting })[..12];
+        var drawn = withMap ? await DrawnBoundaries.FindAsync(state, project, cancel) : null;
+        return ContentHash.Of(new { standing.Publication, setting, drawn?.When })[..12];
     }
 
     public async Task<ExportSource> OfAsync(string project, Report report, bool withMap, CancellationToken cancel) =>
@@ -36,6 +38,9 @@ internal sealed class StoredSources(
         var screen = report.Screen ?? ViewerScreen.Of((await privacy.ReadAsync(project, cancel)).Setting);
         var outline = await results.OutlineAsync(project, report, cancel);
         var plots = MapPlot.In(outline.Campaigns[^1], outline, await results.MapAsync(project, report with { Screen = screen }, cancel));
-        return new MapSource(plots, [], screen?.Setting);
+
+        // A small stratum's boundary would place its plots.
+        var boundaries = screen is null ? await DrawnBoundaries.FindAsync(state, project, cancel) : null;
+        return new MapSource(plots, boundaries?.ToOutlines() ?? [], screen?.Setting);
     }
 }

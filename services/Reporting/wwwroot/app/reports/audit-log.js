@@ -6,6 +6,7 @@ import { failure, later, table } from '../core/views.js';
 import { deedsOf } from './deeds.js';
 
 const PAGE_LENGTH = 25;
+const UPLOADS_NAMED = 100;
 const JOURNALS = { reporting: 'Reports', estimation: 'Method and estimates', equations: 'Equations', ingestion: 'Field data' };
 
 /** Gives a journal's entries one by one. An entry that is added meanwhile shifts the pages, so repeats are passed over. */
@@ -31,14 +32,14 @@ async function* newestFirst(journals) {
   }
 }
 
-const COLUMNS = [
+const columns = (uploads) => [
   { title: 'When', cell: (entry) => h('span.unbroken', moment(entry.when)) },
   { title: 'Who', cell: ({ who }) => (who.id.startsWith('service:') ? 'ForestCarbon' : who.name) },
-  { title: 'What', cell: deedsOf },
+  { title: 'What', cell: (entry) => deedsOf(entry, uploads) },
   { title: 'Entry', cell: (entry) => h('span.note', { title: entry.hash }, `${JOURNALS[entry.service]}, ${entry.sequence}`) },
 ];
 
-async function list(api, services) {
+async function list(api, services, uploads) {
   const entries = newestFirst(services.map((service) => entriesOf(api, service)));
   const shown = [];
   const holder = h('div', { tabindex: -1 });
@@ -48,7 +49,7 @@ async function list(api, services) {
       shown.push(next.value);
     }
     const more = !next.done && h('p.actions', h('button', { type: 'button', onclick }, 'Show older entries'));
-    fill(holder, shown.length > 0 ? table('Audit log', COLUMNS, shown) : h('p', 'Nothing has happened yet.'), more);
+    fill(holder, shown.length > 0 ? table('Audit log', columns(uploads), shown) : h('p', 'Nothing has happened yet.'), more);
   }
   function onclick(event) {
     event.target.disabled = true;
@@ -62,7 +63,9 @@ async function list(api, services) {
 }
 
 export function auditLog(api) {
-  const load = (service) => later(list(api, service ? [service] : Object.keys(JOURNALS)));
+  // Older uploads than these go by their ids.
+  const uploads = api.get('uploads', { limit: UPLOADS_NAMED }).then(({ items }) => new Map(items.map((upload) => [upload.id, upload])));
+  const load = (service) => later(uploads.then((named) => list(api, service ? [service] : Object.keys(JOURNALS), named)));
   const holder = h('div', load());
   const onchange = (event) => fill(holder, load(event.target.value));
   return [field('Show', select({ onchange }, [['', 'Everything'], ...Object.entries(JOURNALS)])), holder];

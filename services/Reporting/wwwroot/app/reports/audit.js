@@ -11,12 +11,11 @@ function keySection({ algorithm, fingerprint, public_key: pem }) {
   const href = `data:application/x-pem-file,${encodeURIComponent(pem)}`;
   return section(
     'Public key',
-    'It signs every report that is published here. Give it to your verifier by another way than the bundle.',
+    'Give it to your verifier by another way than the bundle. If your administrator has changed it, earlier reports name the old one.',
     facts([
       ['Fingerprint', h('code', fingerprint)],
       ['Signature', algorithm],
     ]),
-    h('pre.key', pem),
     h('p.actions', h('a.button', { href, download: KEY_FILE }, 'Download the public key')),
   );
 }
@@ -27,7 +26,7 @@ function verifySection({ privacy }) {
     : ['On ', h('a', { href: linkTo('reports') }, 'Reports'), ', choose a published report and download its bundle.'];
   return section(
     'How to verify a report',
-    'A verifier needs the ForestCarbon program, but no server, key to this site or network.',
+    'A verifier needs only the ForestCarbon program: no server, no network and no access to this site.',
     h(
       'ol.steps-to-verify',
       h('li', bundle),
@@ -62,7 +61,7 @@ export async function auditPage(context) {
     h('div.columns', verifySection(context), keySection(await api.get('audit/key'))),
     section(
       'Audit log',
-      'Newest first. Nothing in it can be edited.',
+      'Newest first.',
       later(api.get('audit/journals').then(integrity), 'Checking the log…'),
       privacy.screened ? h('p', 'Its entries name crews and plots, which this project keeps from viewers.') : auditLog(api),
     ),

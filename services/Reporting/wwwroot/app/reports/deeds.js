@@ -4,10 +4,10 @@ import { count, sentence, shortHash } from '../core/format.js';
 import { linkTo } from '../core/route.js';
 
 const report = (id, name) => h('a', { href: linkTo('reports', { report: id }) }, name ?? shortHash(id));
-const upload = (id) => ['upload ', h('code', shortHash(id))];
 const visit = ({ plot, campaign }) => `plot ${plot}${campaign ? ` in ${campaign}` : ''}`;
 const version = (data) => `version ${data.version} of the equation ${data.id}`;
 
+const MOST_SHOWN = 3;
 const VERDICTS = { accepted: 'Accepted the visit to', resolved: 'Settled a conflict on', withdrawn: 'Withdrew the visit to' };
 const POSITIONS = { exact: 'see exact positions', coarse: 'see only coarse positions', hidden: 'see no positions' };
 
@@ -30,7 +30,8 @@ const WORDS = {
   EstimateRefused: () => 'Could not make an estimate from the data as they stood',
   FellingAccepted: () => 'Sent the records of felled trees',
   FilesErased: (data) => `Erased ${count(data.files.length, 'file')}`,
-  FitRecorded: (data) => `${data.failed ? 'Could not fit' : 'Fitted'} equations${data.species ? ` for ${data.species}` : ''}`,
+  FitRecorded: (data) =>
+    [data.failed ? 'Could not fit' : 'Fitted', data.response ?? 'equations', data.species && `for ${data.species}`].join(' '),
   HarvestAccepted: () => 'Sent weighed trees',
   HarvestFitted: () => 'Finished fitting the weighed trees',
   MethodSet: (data) => `Set version ${data.version} of the method`,
@@ -41,10 +42,10 @@ const WORDS = {
   ReportIssued: (data) => ['Issued the draft ', report(data.id)],
   ReportPublished: published,
   SubmissionReceived: (data) => (data.edits ? 'Sent an edited form from a tablet' : 'Sent a form from a tablet'),
-  UploadAccepted: (data) => ['Sent ', upload(data.upload)],
-  UploadRefused: (data) => ['Sent ', upload(data.upload), ', which was refused'],
-  UploadReread: (data) => ['Had ', upload(data.earlier), ' read again'],
-  UploadWithdrawn: (data) => ['Withdrew ', upload(data.upload)],
+  UploadAccepted: (data, upload) => ['Sent ', upload(data.upload)],
+  UploadRefused: (data, upload) => ['Sent ', upload(data.upload), ', which was refused'],
+  UploadReread: (data, upload) => ['Had ', upload(data.earlier), ' read again'],
+  UploadWithdrawn: (data, upload) => ['Withdrew ', upload(data.upload)],
   UploadedEquationsRegistered: () => 'Registered the equations that were sent',
   VisitReviewed: (data) => `${VERDICTS[data.verdict]} ${visit(data)}`,
 };
@@ -54,9 +55,19 @@ const BOOKKEEPING = ['LedgerUpdated', 'UploadScreened', 'VisitsAccepted'];
 
 const spelledOut = (type) => sentence(type.replace(/\B[A-Z]/g, ' $&').toLowerCase());
 
-export function deedsOf({ events }) {
-  const deeds = events.filter(({ type }) => !BOOKKEEPING.includes(type));
-  const line = ({ type, data }) =>
-    h('div', Object.hasOwn(WORDS, type) ? WORDS[type](data) : spelledOut(type), data.reason && h('p.note', `Reason: ${data.reason}`));
-  return deeds.length > 0 ? deeds.map(line) : 'Brought the list of visits up to date';
+/** @param {Map<string, object>} uploads those whose files are known, by id */
+export function deedsOf({ events }, uploads) {
+  function upload(id) {
+    const names = uploads.get(id)?.files.map((file) => file.name) ?? [];
+    const files = names.length > MOST_SHOWN ? `${names[0]} and ${count(names.length - 1, 'other file')}` : names.join(', ');
+    return h('span', { title: `Upload ${id}` }, files || `upload ${shortHash(id)}`);
+  }
+  const words = ({ type, data }) => (Object.hasOwn(WORDS, type) ? WORDS[type](data, upload) : spelledOut(type));
+  const lines = events
+    .filter(({ type }) => !BOOKKEEPING.includes(type))
+    .map((event) => h('div', words(event), event.data.reason && h('p.note', `Reason: ${event.data.reason}`)));
+  if (lines.length > MOST_SHOWN) {
+    return [lines[0], h('details', h('summary', `${lines.length - 1} more`), lines.slice(1))];
+  }
+  return lines.length > 0 ? lines : 'Brought the list of visits up to date';
 }
