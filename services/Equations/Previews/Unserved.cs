@@ -58,7 +58,7 @@ internal static class Unserved
             Responses.ExpansionFactor or Responses.BasicDensity when rivals.Count == 0 && method.Route == Route.Allometric =>
                 "The equations that weigh its species do not need this factor.",
             _ when Responses.IsFactor(draft.Response) => "Nothing in the project needs this factor, or another kind of it comes first.",
-            _ => "The trees of its species lack a measure that it needs, or their visits are held.",
+            _ => "Its species has no single tree that counts and has all the measures that it needs.",
         };
     }
 

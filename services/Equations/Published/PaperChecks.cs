@@ -11,6 +11,9 @@ internal static class PaperChecks
     private const int MostLetters = 200;
     private const int MostSourceLetters = 1000;
     private const double MostLnSd = 2;
+    private const double MostDiameterCm = 1200;
+    private const double MostHeightM = 150;
+    private const double LeastSize = 0.1;
 
     public static Problem Fault(string member, string message) => Problem.Error("bad_equation", message) with { Column = member };
 
@@ -22,8 +25,8 @@ internal static class PaperChecks
             .. OfLabels(paper),
             .. OfFormula(paper, formula),
             .. OfUnits(paper, formula),
-            .. OfRange("diameter", paper.DiameterLow, paper.DiameterHigh),
-            .. OfRange("height", paper.HeightLow, paper.HeightHigh),
+            .. OfRange("diameter", paper.DiameterLow, paper.DiameterHigh, PaperUnits.Diameters.Find(paper.DiameterUnit), MostDiameterCm),
+            .. OfRange("height", paper.HeightLow, paper.HeightHigh, PaperUnits.Heights.Find(paper.HeightUnit), MostHeightM),
             .. OfCorrection(paper),
             .. OfErrors(paper),
         ];
@@ -97,7 +100,7 @@ internal static class PaperChecks
                select Fault(each.Member, $"Choose the unit that the paper uses for {each.Of}.");
     }
 
-    private static IEnumerable<Problem> OfRange(string measure, double? low, double? high)
+    private static IEnumerable<Problem> OfRange(string measure, double? low, double? high, PaperUnit? unit, double most)
     {
         if (low is null != high is null)
         {
@@ -110,6 +113,10 @@ internal static class PaperChecks
         else if (high <= low)
         {
             yield return Fault($"{measure}_high", "The largest must be greater than the smallest.");
+        }
+        else if (high * unit?.Size is { } largest && (largest < LeastSize || largest > most))
+        {
+            yield return Fault($"{measure}_high", $"No tree has this {measure} in {unit!.Name}. Give the range in the formula's unit.");
         }
     }
 

@@ -43,7 +43,7 @@ internal sealed class PaperTrial(PublishedEquation paper)
            {
                "unit_slip" => problem with { Column = "unit", Message = "No tree is like this. Check the units and the coefficients." },
                "bad_equation" => problem with { Column = "formula", Message = $"It cannot be kept:{words}" },
-               _ => problem with { Column = "formula", Message = $"It{words}" },
+               _ => problem with { Column = "formula", Message = $"It{InPlainWords(words)} Sizes here are in cm and m." },
            },
     ];
 
@@ -70,6 +70,9 @@ internal sealed class PaperTrial(PublishedEquation paper)
     }
 
     private static Problem Warning(string code, string member, string message) => Problem.Warning(code, message) with { Column = member };
+
+    private static string InPlainWords(string vetted) =>
+        vetted.Replace("dbh", "diameter", StringComparison.Ordinal).Replace("d05", "diameter", StringComparison.Ordinal);
 
     private static bool Agrees(double? ratio) => ratio is > 1 / OddTimes and < OddTimes;
 

@@ -87,6 +87,7 @@ public sealed class PublishedEquationTests
         Assert.Equal("error_kind", Fields(Metric with { Correction = Correction.FromError }));
         Assert.Equal("correction_factor", Fields(Metric with { Correction = Correction.Factor, CorrectionFactor = 0.02 }));
         Assert.Equal("diameter_high error", Fields(Metric with { DiameterLow = 5, ErrorKind = ErrorKind.LnSd, Error = 25 }));
+        Assert.Equal("diameter_high", Fields(Metric with { DiameterUnit = "m", DiameterLow = 5, DiameterHigh = 40 }));
         Assert.All(
             ["a + b * log(D)", "a * D^b * height", "a * d^b", "a D^b", "Y = a * D^b", "a * D"],
             formula => Assert.Equal("formula", Fields(Metric with { Formula = formula })));

@@ -151,13 +151,15 @@ export function readPaper(form) {
   return { paper: { ...paper, scale, formula, species: species.filter(Boolean), at_half_metre: paper.at_half_metre !== null }, faults };
 }
 
+export function unmark(control) {
+  control.closest('.field').querySelector('.fault')?.remove();
+  control.removeAttribute('aria-invalid');
+  control.removeAttribute('aria-errormessage');
+}
+
 /** Puts each error under its field. @returns {object[]} those that have no field to go to */
 export function markFields(form, errors) {
-  form.querySelectorAll('.fault').forEach((fault) => fault.remove());
-  for (const control of form.querySelectorAll('[aria-invalid]')) {
-    control.removeAttribute('aria-invalid');
-    control.removeAttribute('aria-errormessage');
-  }
+  form.querySelectorAll('[aria-invalid]').forEach(unmark);
   return errors.filter(({ column, message }) => {
     const isOfShape = column === 'formula' && form.elements.formula.disabled;
     const control = form.elements.namedItem(isOfShape ? 'shape' : column);

@@ -4,7 +4,7 @@ import { count } from '../core/format.js';
 import { form } from '../core/forms.js';
 import { go, linkTo } from '../core/route.js';
 import { heading, section, trail } from '../core/views.js';
-import { followChoices, markFields, paperFields, readPaper } from './paper-fields.js';
+import { followChoices, markFields, paperFields, readPaper, unmark } from './paper-fields.js';
 import { paperPreview } from './paper-preview.js';
 
 const TITLE = 'Add a published equation';
@@ -55,8 +55,9 @@ export async function paperPage({ api }) {
   }
 
   // Only what was checked can be saved.
-  fields.addEventListener('input', () => {
+  fields.addEventListener('input', (event) => {
     edits++;
+    unmark(event.target);
     fill(outcome);
   });
   fields.classList.add('paper');
