@@ -10,8 +10,8 @@ const COLUMNS = {
   stratum: { title: 'Stratum', size: 'wide' },
   area_ha: { title: 'Area', unit: 'ha', isNumber: true },
   stocked_fraction: { title: 'Stocked share', unit: '0 to 1', isNumber: true },
-  planted_year: { title: 'Planted in', unit: 'year', isNumber: true },
-  control: { title: 'Treeless control', unit: 'a stratum' },
+  planted_year: { title: 'Planting year', isNumber: true },
+  control: { title: 'Treeless control', unit: 'a stratum', size: 'wide' },
   campaign: { title: 'Holds from', unit: 'a campaign' },
   unit: { title: 'Estimation unit' },
   post_stratum: { title: 'Drawn afterwards', unit: 'yes or no' },
@@ -169,6 +169,7 @@ export class StrataTable {
       'autocomplete': 'off',
       'oninput': (event) => (row[column] = event.target.value),
       ...(isNumber && { type: 'number', step: 'any', min: 0 }),
+      ...(column === 'planted_year' && { step: 1, min: 1000, max: 2200 }),
       ...(column === 'stocked_fraction' && { max: 1, placeholder: 1 }),
     });
   }
