@@ -75,6 +75,9 @@ public class PageWordingTests
         "No aboveground equation covers '--code'. Mend the name, map it with --code, or add one to equations.json.",
         "No aboveground equation covers '--code'. Mend the name, choose its species on the Uploads page, or add an equation on the "
             + "Equations page.")]
+    [InlineData(
+        "If so, give --column count=N; if not, --ignore N. 'Kind' (1, 2) was not read. It may be more.",
+        "Answer this under 'Read again with other rules' on the Uploads page. 'Kind' (1, 2) was not read. It may be more.")]
     public void Advice_names_a_page_and_keeps_the_users_words(string stored, string shown)
     {
         Assert.Equal(shown, PageWording.Of(stored));

@@ -62,18 +62,22 @@ public sealed class Tab : IAsyncDisposable
         Page.WaitForFunctionAsync("() => document.querySelector('h1') && !document.querySelector('.waiting, .chart:empty')");
 
     /// <summary>What axe finds serious or critical. It is put into a document once, and describes only what fails, to save time.</summary>
-    public async Task<string[]> BarriersAsync()
+    /// <param name="passedOver">Selectors of what it need not look at.</param>
+    public async Task<string[]> BarriersAsync(params string[] passedOver)
     {
         if (!await Page.EvaluateAsync<bool>("() => 'axe' in window"))
         {
             await Page.EvaluateAsync(new BundledAxeScriptProvider().GetScript());
         }
 
-        return await Page.EvaluateAsync<string[]>("""
-            async () => (await axe.run({ resultTypes: ['violations'] })).violations
+        return await Page.EvaluateAsync<string[]>(
+            """
+            async (exclude) => (await axe.run({ exclude }, { resultTypes: ['violations'], rules: { region: { enabled: false } } }))
+              .violations
               .filter(({ impact }) => impact === 'serious' || impact === 'critical')
               .map(({ id, nodes }) => `${id}: ${nodes[0].html}`)
-            """);
+            """,
+            passedOver);
     }
 
     /// <summary>The browser's errors since this was last asked.</summary>

@@ -9,7 +9,7 @@ internal static class ReadingAdvice
         new(
             "If so, give those rows their status in '{header}'; if not, {flag}.",
             "If so, give those rows their status in '{header}'; if not, {flag} on the Uploads page."),
-        new("If so, give {rules}; if not, {flag}.", "Say on the Uploads page whether it matters."),
+        new("If so, give {rules}; if not, {flag}.", "Answer this under 'Read again with other rules' on the Uploads page."),
 
         // Which column is which
         new(

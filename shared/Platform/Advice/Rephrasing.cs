@@ -15,7 +15,7 @@ internal sealed partial class Rephrasing
 {
     // The first edition left values with spaces unquoted, so only the words that follow tell where a value ends.
     private const string FlagPattern = """--[a-z]+[ =](?:"[^"]*"|'(?:[^']|'\\'')*'|.+?)""";
-    private const string SentenceEnd = @"(?=\s*\z| \(| \p{Lu}\p{Ll}*,? )";
+    private const string SentenceEnd = @"(?=\s*\z| [('0-9]| \p{Lu}\p{Ll}*,? )";
 
     private readonly string plain;
     private readonly string longestWords;

@@ -51,6 +51,9 @@ export const TERMS = {
       'fine roots or soil. “All measured pools” leaves out those that nobody measured.',
   },
   'Uploads and review': {
+    'Rules':
+      'How a file is read: which column is which, its units and its codes. You choose them when you upload it. To change them ' +
+      'later, choose “Read again with other rules” beside the upload.',
     'Held': 'A visit with an error is kept, but is in no figure until it is corrected. The other visits go on.',
     'Warning': 'Something is odd, or was assumed. The rows still count.',
     'Correction': 'A change to a visit’s rows, with who made it and why. The file that was sent stays as it was.',
