@@ -13,6 +13,22 @@ public sealed class UploadRuleTests(Chromium chromium)
         """;
 
     [Fact]
+    public async Task A_warning_on_the_overview_leads_to_its_row()
+    {
+        await using var tab = await chromium.NewTabAsync();
+        var api = await TinyInventory.NewProjectAsync();
+        await api.UploadAsync(TinyInventory.Plot("A", 10, 300));
+        await api.ReportAsync(uploads: 1);
+        await tab.OpenAsync(api);
+
+        // It may be among the notices that are folded away.
+        await tab.Page.Locator("li:has-text('Odd diameter') a").DispatchEventAsync("click");
+        await tab.Link("A").ClickAsync();
+
+        await Expect(tab.Field("Diameter of tree 2")).ToBeFocusedAsync();
+    }
+
+    [Fact]
     public async Task A_crews_own_table_is_explained_read_again_and_corrected_on_the_page()
     {
         await using var tab = await chromium.NewTabAsync(width: 768);
@@ -61,5 +77,10 @@ public sealed class UploadRuleTests(Chromium chromium)
         await Expect(tab.Page.Locator("tr:has([aria-label='Diameter of tree 2']) th")).ToHaveTextAsync("crew.csv, line 6");
         await tab.CheckAsync();
         Assert.Equal(0.05 * ((25.4 * 25.4) + (3 * 49.276 * 49.276)), (await api.ReportAsync(uploads: 3)).Carbon("S+1"), 9);
+
+        await tab.GoToAsync("Uploads");
+        await tab.Field("Plot, or part of its name").FillAsync("s+");
+        await tab.Button("Find").ClickAsync();
+        await Expect(tab.Page.GetByRole(AriaRole.Table, new() { Name = "Visits" }).GetByRole(AriaRole.Link)).ToHaveTextAsync(["S+1"]);
     }
 }

@@ -28,7 +28,8 @@ internal sealed class PreviewsFeature : IFeature
             .TakesMapping().TakesEdition().WithSummary("Show what files would do to the project, and store nothing");
         uploads.MapPost("/{id}/preview", PreviewAgainAsync).Needs(Right.Analyse).TakesJson<Mapping>().TakesMapping().TakesEdition()
             .WithSummary("Show what reading an upload again with the body's mapping would do, and store nothing");
-        uploads.MapGet("/{id}/rows", RowsAsync).Needs(Right.Read).WithSummary("Give the rows that an upload's problems name, outside its visits");
+        uploads.MapGet("/{id}/rows", RowsAsync).Needs(Right.Read)
+            .WithSummary("Give the rows that an upload's problems name, outside its visits");
         uploads.MapGet("/species", ListSpecies).NeedsCaller(Right.Read).WithSummary("List the names that a species code can be given");
     }
 

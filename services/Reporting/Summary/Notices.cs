@@ -78,7 +78,7 @@ internal static class Notices
     /// <summary>Each unread column that may change the figures.</summary>
     private static IEnumerable<Notice> Doubts(EstimateResult result) => result.Problems
         .Where(problem => problem.Code == DoubtCode)
-        .Select(problem => new Notice(DoubtCode, $"A column of {problem.File} may matter", problem.Message));
+        .Select(problem => new Notice(DoubtCode, $"A column of {problem.File} may matter", problem.Message) { HasRows = true });
 
     private static IEnumerable<Notice> PassedOver(EstimateResult result, CampaignSummary campaign)
     {
@@ -157,6 +157,8 @@ internal static class Notices
             var notice = count == 1
                 ? new Notice(alike.Key, title, example.Message)
                 : new Notice(alike.Key, $"{title} ({Number(count, 0)})", $"For example: {example.Message}");
+            var isOfSpecies = alike.Key is "unknown_species" or "generic_equation" or "foreign_equation" or "species_code";
+            notice = notice with { HasRows = isOfSpecies || alike.Any(problem => (problem.Plot ?? problem.File) is not null) };
             return alike.Key == "no_covariance" && CarbonLacksError(result, method)
                 ? notice with { Statement = "An equation's own error is unknown, so the intervals may be too narrow." }
                 : notice;

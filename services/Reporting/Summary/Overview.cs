@@ -77,6 +77,9 @@ internal sealed record Notice(string Code, string Title, string Text)
     /// <summary>What to acknowledge, where that depends on the figures. Otherwise its code says whether it is serious.</summary>
     [JsonIgnore]
     public string? Statement { get; init; }
+
+    /// <summary>It comes from visits, species or lines of a file, which the Uploads page can show.</summary>
+    public bool HasRows { get; init; }
 }
 
 internal sealed record Section(string Id, string Title, string Note, Chart? Chart, IReadOnlyList<Table> Tables);

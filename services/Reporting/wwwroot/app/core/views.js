@@ -3,6 +3,7 @@ import { drawChart } from '../charts/charts.js';
 import { fill, h } from './dom.js';
 import { fitting } from './fitting.js';
 import { number, sentence } from './format.js';
+import { linkTo } from './route.js';
 
 /** @typedef {import('./dom.js').Content} Content */
 /** @typedef {{ title: string, unit?: string, numeric?: boolean, cell: (item: any) => Content }} Column */
@@ -79,13 +80,16 @@ const SOURCES = new Map([
 
 export const placeOf = ({ file, line, column }) => [SOURCES.get(file) ?? file, line && `line ${line}`, column].filter(Boolean).join(', ');
 
+const rowLink = ({ plot, campaign, file, line }) =>
+  plot && campaign && h('a', { href: linkTo('uploads', { plot, campaign, file, line }) }, line ? 'Show the row' : 'Show the visit');
+
 /** Errors first. */
 export function problemList(problems) {
   const item = (problem) =>
     h(
       'li',
       badge(sentence(problem.severity), problem.severity === 'error' ? 'bad' : 'warn'),
-      h('div', problem.message, h('p.note', placeOf(problem))),
+      h('div', problem.message, h('p.note', placeOf(problem), ' ', rowLink(problem))),
     );
   const sorted = problems.toSorted((first, second) => first.severity.localeCompare(second.severity));
   return problems.length > 0 && h('ul.problems', { tabindex: 0 }, sorted.map(item));

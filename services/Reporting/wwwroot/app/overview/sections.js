@@ -11,7 +11,7 @@ const REMEDIES = {
   plot_moved: ['uploads', 'Choose'],
   area_changed: ['uploads', 'See the changes'],
   area_change_waiting: ['uploads', 'Review'],
-  column_may_matter: ['uploads', 'Answer'],
+  column_may_matter: ['uploads', 'Answer', { problem: 'column_may_matter' }],
   extrapolated: ['equations', 'See the equations'],
   no_covariance: ['equations', 'See the equations'],
   no_residual: ['equations', 'See the equations'],
@@ -42,8 +42,8 @@ export function headlines(items, trace) {
 
 export const isDoubt = (notice) => ['column_may_matter', 'outdated'].includes(notice.code);
 
-function noticeItem({ code, title, text }) {
-  const [page, label, route] = REMEDIES[code] ?? [];
+function noticeItem({ code, title, text, has_rows: hasRows }) {
+  const [page, label, route] = REMEDIES[code] ?? (hasRows ? ['uploads', 'Show the rows', { problem: code }] : []);
   return h('li', h('strong', title), text, ' ', page && h('a', { href: linkTo(page, route) }, label));
 }
 

@@ -62,6 +62,11 @@ function equationsTable(uses, page) {
 }
 
 function sourceLine(source, page) {
+  if (source.original) {
+    const made = page.uploads.find((each) => each.id === source.upload);
+    const told = made ? `Corrected by ${made.who.name}, ${moment(made.when)}: ${made.reason}` : 'It was corrected since.';
+    return [sourceLine(source.original, page), h('p.callout', told)];
+  }
   const upload = page.uploads.find((each) => each.id === source.upload);
   return [
     h('p', placeOf(source)),
@@ -93,6 +98,6 @@ export function rowColumns(page) {
     },
     hasTrees && { title: 'Diameter', unit: 'cm', numeric: true, cell: ({ tree }) => number(tree?.dbh_cm ?? tree?.d05_cm, 1) },
     hasTrees && { title: 'Height', unit: 'm, ≈ if modelled', numeric: true, cell: height },
-    { title: 'Source', cell: (item) => placeOf(item.sources[0] ?? {}) },
+    { title: 'Source', cell: ({ sources: [source = {}] }) => placeOf(source.original ?? source) + (source.original ? ', corrected' : '') },
   ];
 }

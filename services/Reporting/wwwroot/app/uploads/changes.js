@@ -24,5 +24,5 @@ export function changeList(changes, visit, vocabulary) {
     const lead = kind === 'changed' ? name[0].toUpperCase() + name.slice(1) : `${kind === 'added' ? 'Added' : 'Removed'} ${name}`;
     return h('li', h('strong', lead), `: ${told.join('; ')}`, origin && h('span.note', ` (${lineOf(origin)})`));
   }
-  return changes.length > 0 && h('ul.changes', changes.map(item));
+  return changes.length > 0 && h('ul.row-changes', changes.map(item));
 }

@@ -47,7 +47,7 @@ export function findingList({ problems, problem_counts: counts, rows = [] }, { i
   const hasRows = (problem) => problem.plot || citedIn(problem)?.rows.some((row) => row.line === problem.line);
   function keyOf(problem) {
     const { severity, code, file, column, message } = problem;
-    return JSON.stringify(code === UNREAD_SHEET ? [code] : [severity, code, file, column, hasRows(problem) || message]);
+    return JSON.stringify(code === UNREAD_SHEET ? [code] : [severity, code, file, column, hasRows(problem) ? '' : message]);
   }
   function item([key, group]) {
     const [first] = group;
@@ -61,7 +61,8 @@ export function findingList({ problems, problem_counts: counts, rows = [] }, { i
       unlisted > 0 && `. ${number(unlisted, 0)} more are not listed.`,
     ];
     const summary = h('summary', group.length === 1 ? 'Show the row' : `Show the ${count(group.length, 'row')}`);
-    const details = hasRows(first) && h('details', { 'data-key': key }, summary, rowsOf(group, citedIn(first), isStored));
+    const rowList = () => h('details', { 'data-key': key }, summary, rowsOf(group, citedIn(first), isStored));
+    const details = hasRows(first) && (isStored && first.plot && group.length === 1 ? h('p', visitLink(first)) : rowList());
     return h('li', severityBadge(first), h('div', h('p', first.message), h('p.note', place), details, h('div.actions', remedy(first))));
   }
   return problems.length > 0 && h('ul.findings', [...Map.groupBy(errorsFirst(problems), keyOf)].map(item));

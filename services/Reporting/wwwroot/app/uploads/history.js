@@ -1,9 +1,9 @@
 import { h } from '../core/dom.js';
 import { count, moment, sentence } from '../core/format.js';
 import { opening } from '../core/forms.js';
-import { linkTo } from '../core/route.js';
 import { badge, later, paged, section, table } from '../core/views.js';
 import { findingList } from './findings.js';
+import { readAgainLink } from './read-again.js';
 import { withdrawalButton } from './withdrawal.js';
 
 const PAGE_LENGTH = 10;
@@ -24,11 +24,7 @@ export async function historySection({ api, session }) {
     const list = async () => findingList({ ...upload, rows: await rows() }, { isStored: upload.status === 'accepted' });
     return total === 0 ? 'None' : opening(count(total, 'finding'), 'Found at the upload', () => later(list()));
   }
-  function changes(upload) {
-    const mayReadAgain = upload.kind === 'tables' && !upload.withdrawal?.replaced_by;
-    const again = h('a.button', { href: linkTo('uploads', { again: upload.id }) }, 'Read again with other rules');
-    return h('div.actions', mayReadAgain && again, withdrawalButton(api, upload));
-  }
+  const changes = (upload) => h('div.actions', readAgainLink(upload), withdrawalButton(api, upload));
   const status = (upload) => [
     badge(upload.withdrawal?.replaced_by ? 'Replaced' : sentence(upload.status), upload.status === 'accepted' ? 'good' : 'warn'),
     upload.withdrawal && h('p.note', upload.withdrawal.reason),

@@ -90,6 +90,15 @@ function columnsTable(rules, amend) {
   );
 }
 
+function fixedValues({ kind, columns }, vocabulary) {
+  function told({ name, read_as: spelling, value }) {
+    const column = vocabulary.find(kind, name);
+    return `${column.label.toLowerCase()} ${value} ${unitOf(column, spelling)?.label ?? ''}`.trim();
+  }
+  const fixed = columns.filter((use) => use.value != null);
+  return fixed.length > 0 && h('p', h('strong', 'The same on every row: '), fixed.map(told).join('; '));
+}
+
 function summaryOf({ kind, rows, rows_left_out: leftOut, ignored }) {
   const parts = [
     kind ? tableName(kind).toLowerCase() : 'left out',
@@ -115,6 +124,7 @@ export function tableCards(preview, vocabulary, amend) {
       h('summary', h('strong', shortName(file)), `: ${summaryOf(described)} `, isRefused && badge('Needs an answer', 'bad')),
       field('This table holds', select({ 'aria-label': `This table holds: ${shortName(file)}`, onchange }, kinds, kind ?? '')),
       hint && h('p.note', hint),
+      fixedValues(described, vocabulary),
       columnsTable(new TableRules(vocabulary, preview.tables, described), amend),
     );
   }

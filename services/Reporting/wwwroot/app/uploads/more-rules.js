@@ -27,6 +27,7 @@ const ENCODINGS = [
   ['ibm850', 'Old DOS'],
 ];
 
+const RULES_SHOWN = 15;
 const CHOOSE = ['', 'Choose…'];
 
 const rule = (title, action, apply, ...fields) => [h('h4', title), form(action, async (values) => apply(values), fields)];
@@ -52,6 +53,20 @@ function valueForm(tables, vocabulary, amend) {
   showColumns();
   const fields = [tables.length > 1 && field('Give it to', place), field('What is the same', columns), value];
   return rule('A value that is the same on every row', 'Set the value', apply, fields);
+}
+
+// The header is typed, since a network's tables may be refused before their headers are known.
+function filterForm(preview, amend) {
+  const headers = new Set(preview.tables.flatMap((table) => table.headers).filter(Boolean));
+  const offered = h(
+    'datalist',
+    { id: 'upload-headers' },
+    [...headers].map((value) => h('option', { value })),
+  );
+  const apply = ({ header, value }) => amend(adding('where', { header: header.trim(), value: value.trim() }));
+  const header = field('Rows where the column', input('header', { size: 18, list: offered.id }));
+  const value = field('Is equal to', input('value', { size: 14, required: false }));
+  return rule('Read only some of the rows', 'Keep only these', apply, offered, header, value);
 }
 
 function sheetForm(preview, amend) {
@@ -83,7 +98,6 @@ export function conventionField(name, mapping, amend) {
 /** @param {import('./rules.js').Amend} amend */
 export function moreRules(preview, mapping, vocabulary, amend) {
   const tables = preview.tables.filter((table) => table.kind);
-  const headers = [CHOOSE, ...new Set(tables.flatMap((table) => table.headers).filter(Boolean))];
   const uses = tables.flatMap((table) => table.columns.map((use) => [use.name, vocabulary.label(table.kind, use.name)]));
   const text = (name, required = true) => input(name, { size: 14, required });
   return h(
@@ -93,13 +107,6 @@ export function moreRules(preview, mapping, vocabulary, amend) {
     tables.length > 0 && [
       valueForm(tables, vocabulary, amend),
       rule(
-        'Read only some of the rows',
-        'Keep only these',
-        ({ header, value }) => amend(adding('where', { header, value: value.trim() })),
-        field('Rows where', select({ name: 'header', required: true }, headers)),
-        field('Is equal to', text('value', false)),
-      ),
-      rule(
         'A value that stands for another',
         'Replace it',
         ({ column, theirs, ours }) => amend(coding(column, theirs.trim(), ours.trim())),
@@ -108,6 +115,7 @@ export function moreRules(preview, mapping, vocabulary, amend) {
         field('What it stands for', text('ours', false)),
       ),
     ],
+    filterForm(preview, amend),
     rule(
       'A mark for a missing value',
       'Add the mark',
@@ -130,5 +138,8 @@ export function ruleList(mapping, vocabulary, amend) {
   const item = ({ text, remove }) =>
     h('li', text, ' ', h('button.quiet', { 'type': 'button', 'aria-label': `Remove: ${text}`, 'onclick': () => amend(remove) }, 'Remove'));
   const summary = h('summary', h('strong', 'Your rules'), `: ${count(rules.length, 'rule')}`);
-  return rules.length > 0 && h('details.card', { 'data-key': 'rules' }, summary, h('ul.rules', rules.map(item)));
+  return (
+    rules.length > 0 &&
+    h('details.card', { 'open': rules.length <= RULES_SHOWN, 'data-key': 'rules' }, summary, h('ul.rules', rules.map(item)))
+  );
 }

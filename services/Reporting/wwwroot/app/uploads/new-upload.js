@@ -43,6 +43,7 @@ const keepField = () =>
       ['', 'This upload'],
       ['yes', 'Every upload from now on'],
     ]),
+    'A date or campaign that you typed is never kept for later uploads.',
   );
 
 /** @param {import('../core/context.js').Context} context */
@@ -55,7 +56,9 @@ export async function newUploadSection({ api, project }) {
   async function store(mapping, { keep }) {
     const sent = await api.post('uploads', bodyOf(files, mapping));
     if (keep) {
-      await api.send('PUT', savedRules, sent.mapping);
+      // Next year's plots must not be filed under this year.
+      const sets = sent.mapping.sets.filter((rule) => !['date', 'campaign'].includes(vocabulary.findAnywhere(rule.name)?.name));
+      await api.send('PUT', savedRules, { ...sent.mapping, sets });
     }
     announce(sent.duplicate ? 'These files were uploaded before, so nothing changed.' : 'Stored. The overview will update by itself.');
     reload();

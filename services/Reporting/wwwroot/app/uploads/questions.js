@@ -62,8 +62,8 @@ function guess(suggestion, column, rules, place, amend) {
   const header = headers.find((each) => usesOf(table, each).length === 0) ?? headers[0];
   const values = table.sample.map((row) => headers.map((each) => row[table.headers.indexOf(each)]).join(' ')).filter((each) => each.trim());
   const what = column.label.toLowerCase();
-  const title =
-    headers.length > 1 ? `Do “${headers.join('” and “')}”${place} together give the ${what}?` : `Is “${header}”${place} the ${what}?`;
+  const named = `“${headers.join('” and “')}”${place}`;
+  const title = headers.length > 1 ? `Do ${named} together give the ${what}?` : `Is ${named} the ${what}?`;
   const text = `${values.length > 0 ? `Its first values are ${values.join(', ')}. ` : ''}It is not read that way until you say so.`;
   const likely = unitName(column, suggestion.spelling);
   const hint = likely && `Our guess from the values alone is ${likely}.`;

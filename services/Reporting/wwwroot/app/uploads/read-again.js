@@ -9,6 +9,10 @@ import { workbench } from './workbench.js';
 
 const TITLE = 'Read again with other rules';
 
+/** Only tables are read by rules, and of several readings only the last. */
+export const readAgainLink = (upload) =>
+  upload.kind === 'tables' && !upload.withdrawal?.replaced_by && h('a.button', { href: linkTo('uploads', { again: upload.id }) }, TITLE);
+
 /** @param {import('../core/context.js').Context} context */
 export async function readAgainPage({ api, route }) {
   const [upload, vocabulary] = await Promise.all([api.get(['uploads', route.again]), Vocabulary.load(api)]);

@@ -2,7 +2,7 @@
 import { h } from '../core/dom.js';
 import { shortName } from './columns.js';
 import { conventionField } from './more-rules.js';
-import { adding, coding, tableAs, valueFor } from './rules.js';
+import { coding, tableAs, valueFor } from './rules.js';
 
 const MOST_MARKS = 4;
 
@@ -41,10 +41,11 @@ export function remediesFor(preview, mapping, vocabulary, amend) {
     encoding_assumed: () => conventionField('encoding', mapping, amend),
     missing_value: noDiameter,
     duplicate_tree: repeatedTags,
+    // For this column alone: an A among the heights must not blank plot A.
     not_a_number: (problem) =>
       valuesOf(problem)
         .slice(0, MOST_MARKS)
-        .map((mark) => button(`“${mark}” means no value`, adding('missing', mark))),
+        .map((mark) => button(`“${mark}” means no value`, coding(problem.column, mark, ''))),
   };
   return (problem) => Object.hasOwn(remedies, problem.code) && remedies[problem.code](problem);
 }

@@ -27,7 +27,7 @@ function findingsOf(visit) {
     const place = row && !row.origin ? 'Added in a correction' : lineOf(row?.origin ?? problem);
     return h('li', severityBadge(problem), h('div', problem.message, h('p.note', place, ' ', show)));
   }
-  return visit.problems.length > 0 && h('ul.problems', { tabindex: 0 }, errorsFirst(visit.problems).map(item));
+  return visit.problems.length > 0 && h('ul.findings.long', { tabindex: 0 }, errorsFirst(visit.problems).map(item));
 }
 
 function conflictSection(visit, vocabulary, decide) {

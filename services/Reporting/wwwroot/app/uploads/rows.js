@@ -103,10 +103,12 @@ function cellInput(row, column, name, vocabulary) {
   });
 }
 
-/** Rows with a finding come first. Empty columns and further rows wait behind a button. */
+const rank = (row) => (faultsOf(row).length > 0 ? 2 : Number(row.corrected));
+
+/** Rows with a finding come first, and then corrected ones. Empty columns and further rows wait behind a button. */
 function tableEditor(visit, vocabulary, name, rows) {
   const names = visit.columns[name];
-  const sorted = rows.toSorted((first, second) => Math.sign(faultsOf(second).length) - Math.sign(faultsOf(first).length));
+  const sorted = rows.toSorted((first, second) => rank(second) - rank(first));
   const shownRows = Math.max(ROWS_SHOWN, rows.filter((row) => faultsOf(row).length > 0).length);
   const used = usedColumns(names, rows, vocabulary);
   const ordered = [...used, ...names.filter((each) => !used.includes(each))];

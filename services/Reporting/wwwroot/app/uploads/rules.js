@@ -121,7 +121,7 @@ export function described(mapping, vocabulary) {
     tables: ({ name, kind }) => `${name ? shortName(name) : 'Other tables'}: ${kind ? tableName(kind).toLowerCase() : 'left out'}`,
     sheets: (sheet) => `Read the sheet ${quoted(sheet)}`,
     columns: ({ name, header }) => `${label(name)}${among(name)} from ${quoted(header)}${unit(name, ', ')}`,
-    ignore: (header) => `${quoted(header)} is not what it may seem`,
+    ignore: (header) => `${quoted(header)} is left unread, unless another rule reads it`,
     sets: ({ name, value, file }) => `${label(name)} is ${value}${unit(name, ' ')}${file ? ` in ${shortName(file)}` : ''}`,
     codes: (rule) => `${label(rule.column)}: ${quoted(rule.theirs)} means ${meaning(rule)}`,
     where: ({ header, value }) => `Only rows where ${quoted(header)} is ${quoted(value)}`,

@@ -1,10 +1,11 @@
 import { heading, section } from '../core/views.js';
 import { changedAreasSection, waitingAreasSection } from './areas.js';
+import { findingPage } from './finding-page.js';
 import { historySection } from './history.js';
 import { newUploadSection } from './new-upload.js';
 import { readAgainPage } from './read-again.js';
 import { reviewPage } from './review.js';
-import { findSection, visitList, visitsPage } from './visits.js';
+import { findSection, visitList } from './visits.js';
 
 /** @param {import('../core/context.js').Context} context */
 export async function uploadsPage(context) {
@@ -16,7 +17,7 @@ export async function uploadsPage(context) {
     return readAgainPage(context);
   }
   if (route.problem || route.species) {
-    return visitsPage(context);
+    return findingPage(context);
   }
   const [upload, held, history, waitingAreas, changedAreas] = await Promise.all([
     session.rights.includes('analyse') && newUploadSection(context),

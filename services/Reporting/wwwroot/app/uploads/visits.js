@@ -3,7 +3,7 @@ import { h } from '../core/dom.js';
 import { sentence } from '../core/format.js';
 import { field, form, input, select } from '../core/forms.js';
 import { linkTo } from '../core/route.js';
-import { heading, paged, section, table, trail } from '../core/views.js';
+import { paged, section, table } from '../core/views.js';
 import { errorsFirst } from './findings.js';
 import { visitBadge } from './review.js';
 
@@ -12,7 +12,7 @@ const PAGE_LENGTH = 10;
 export function visitList(api, query, whenNone, limit = PAGE_LENGTH) {
   const worst = ({ problems }) => problems.find((problem) => problem.code === query.problem) ?? errorsFirst(problems)[0];
   function link(visit) {
-    const { file, line } = worst(visit) ?? {};
+    const { file, line } = (!query.species && worst(visit)) || {};
     return h('a', { href: linkTo('uploads', { plot: visit.plot, campaign: visit.campaign, file, line, find: query.species }) }, visit.plot);
   }
   const columns = [
@@ -41,11 +41,4 @@ export function findSection(api) {
     field('Status', select({ name: 'status' }, statuses)),
   ];
   return section('Find a visit', 'Any visit can be corrected or withdrawn. Its earlier versions are kept.', form('Find', find, fields));
-}
-
-/** Where a warning about many visits leads. @param {import('../core/context.js').Context} context */
-export async function visitsPage({ api, route: { problem, species } }) {
-  const title = species ? `Visits to plots with ${species}` : 'Visits with this finding';
-  const list = await visitList(api, { problem, species }, 'No visit has it now.', 5 * PAGE_LENGTH);
-  return [trail(['Uploads', linkTo('uploads')], [title]), heading(title, 'Choose a plot to see its rows.'), list];
 }
