@@ -50,6 +50,10 @@ internal static class Notices
         .. Warnings(result, method, figures.Campaign), .. PassedOver(result, figures.Campaign),
     ];
 
+    /// <summary>In t C/yr, by the method's emission factor. No figure of the estimate holds it.</summary>
+    public static double? DrainedSoilChange(EstimateResult result, CampaignSummary campaign) => result.ForestLand
+        ?.FirstOrDefault(table => !table.Interpolated && table.Campaign == campaign.Name)?.Rows.Sum(row => row.OrganicSoil);
+
     /// <summary>What the estimator does not warn of, because the figures themselves show it to those who know.</summary>
     private static IEnumerable<Notice> Limits(EstimateResult result, Method method, FigureIndex figures)
     {
@@ -129,8 +133,7 @@ internal static class Notices
             };
         }
 
-        var land = result.ForestLand?.FirstOrDefault(table => !table.Interpolated && table.Campaign == campaign.Name)?.Rows ?? [];
-        if (land.Sum(row => row.OrganicSoil) is < 0 and var drained)
+        if (DrainedSoilChange(result, campaign) is < 0 and var drained)
         {
             var text = $"It loses {Number(-drained)} t C/yr by the method's factor. That is in table 4.A, and in no figure here.";
             yield return new("drained_soil", "Drained organic soil", text);

@@ -8,11 +8,15 @@ namespace ForestCarbon.Reporting.Summary;
 internal static class SummarySentences
 {
     public static IReadOnlyList<string> Of(EstimateResult result, FigureIndex figures) =>
-        [Paragraph(Stock(figures), Pools(figures)), Change(figures), Paragraph(Sample(figures), Uncertainty(result, figures))];
+    [
+        Paragraph(Stock(figures), Pools(figures)),
+        Paragraph(Change(figures), Drainage(result, figures.Campaign)),
+        Paragraph(Sample(figures), Uncertainty(result, figures)),
+    ];
 
     private static string Stock(FigureIndex figures)
     {
-        var opening = figures.Campaign.Window ? $"Over the window {figures.Campaign.Name}" : $"At campaign {figures.Campaign.Name}";
+        var opening = figures.Campaign.Window ? $"Over the {figures.Campaign.Name}" : $"At campaign {figures.Campaign.Name}";
         var density = figures.Total(Quantity.CarbonDensity, Pool.All);
         if (density is null)
         {
@@ -67,6 +71,12 @@ internal static class SummarySentences
             isPartial ? $"The change covers only {Listed(pools)}." : null,
             shown is { Low95: <= 0, High95: >= 0 } ? "The interval includes zero, so neither a gain nor a loss is certain." : null);
     }
+
+    // A net removal must not be quoted without an emission that it leaves out.
+    private static string? Drainage(EstimateResult result, CampaignSummary campaign) =>
+        Notices.DrainedSoilChange(result, campaign) is < 0 and var change
+            ? $"Drained organic soil loses {Rounding.Number(-change)} t C/yr besides, which only table 4.A counts."
+            : null;
 
     private static string Sample(FigureIndex figures)
     {

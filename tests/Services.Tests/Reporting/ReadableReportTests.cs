@@ -67,7 +67,7 @@ public sealed class ReadableReportTests
         html = html[..html.IndexOf("</main>", StringComparison.Ordinal)];
         List<string> All(string pattern) => [.. Regex.Matches(html, pattern).Select(match => match.Groups[1].Value)];
 
-        Assert.All([@"<b>Table (\d+)", @"<b>Figure (\d+)", @"id=""reference-(\d+)", @"""ordinal"">(\d+)"], pattern =>
+        Assert.All([@">Table (\d+)", @">Figure (\d+)", @"id=""reference-(\d+)", @"""ordinal"">(\d+)"], pattern =>
             Assert.Equal(Enumerable.Range(1, Math.Max(All(pattern).Count, 1)).Select(number => $"{number}"), All(pattern)));
         Assert.Equal(All("(<table)").Count, All("(<caption)").Count);
         Assert.Empty(All("href=\"#([^\"]+)").Except(All(" id=\"([^\"]+)")));

@@ -107,6 +107,7 @@ public sealed class StandardsTests
             "2.3 Wetlands converted to forest land||1|NO|1|1.25|0|1.25|0|NE|NO|-2|1.25|0|1.25|0|NE|NO|-2|2.75", RowOf(source, Sheet, 14));
         Assert.StartsWith("1. Forest land remaining forest land||4|3|1|", RowOf(source, "Table4.A 2024", 9));
         Assert.Contains("Source: =A source", source.Text("report.html"));
+        Assert.Contains("Drained organic soil loses 2,000 t C/yr besides", source.Overview().Summary[1]);
     }
 
     [Fact]

@@ -24,7 +24,7 @@ internal sealed class Captions
     private int tables;
     private int figures;
 
-    public Markup Table(string text) => Markup.Of($"<caption><b>Table {++tables}.</b> {text}</caption>");
+    public Markup Table(string text) => Markup.Of($"<caption><strong>Table {++tables}.</strong> {text}</caption>");
 
-    public Markup Figure(string text) => Markup.Of($"<figcaption><b>Figure {++figures}.</b> {text}</figcaption>");
+    public Markup Figure(string text) => Markup.Of($"<figcaption><strong>Figure {++figures}.</strong> {text}</figcaption>");
 }
