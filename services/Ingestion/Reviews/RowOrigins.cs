@@ -17,10 +17,10 @@ internal sealed class RowOrigins
     public RowOrigins(string project, UploadBook book, ContentStore content, BlobStore blobs, CancellationToken cancel)
     {
         loadReceipt = async upload => book.Uploads.GetValueOrDefault(upload) is { } record
-            ? await UnlessErased(() => content.GetAsync(UploadDocuments.Receipts, project, record.Receipt, cancel))
+            ? await UnlessGone(() => content.GetAsync(UploadDocuments.Receipts, project, record.Receipt, cancel))
             : null;
         trail = new CorrectionTrail(async upload => await ReceiptAsync(upload) is { Kind: UploadKind.Correction, Files: [var file] }
-            ? await UnlessErased(() => blobs.ReadAllAsync(project, file.Hash, cancel))
+            ? await UnlessGone(() => blobs.ReadAllAsync(project, file.Hash, cancel))
             : null);
     }
 
@@ -68,7 +68,7 @@ internal sealed class RowOrigins
         return described;
     }
 
-    /// <summary>What a correction changed, cell by cell. Empty if it has been erased.</summary>
+    /// <summary>What a correction changed, cell by cell. Empty if its file is gone.</summary>
     public async Task<List<RowChange>> ChangesAsync(string upload)
     {
         List<RowChange> changes = [];
@@ -84,14 +84,15 @@ internal sealed class RowOrigins
         return changes;
     }
 
-    private static async Task<T?> UnlessErased<T>(Func<Task<T>> load)
+    // A visit must stay open to correction when an earlier file is erased or damaged. Checking the store reports the damage.
+    private static async Task<T?> UnlessGone<T>(Func<Task<T>> load)
         where T : class
     {
         try
         {
             return await load();
         }
-        catch (ErasedException)
+        catch (Exception fault) when (fault is ErasedException or InvalidDataException)
         {
             return null;
         }

@@ -82,7 +82,8 @@ public sealed class TraceTests
         var corrected = await api.ReadAsync($"{Stock}&plot=A");
         var sent = await api.ReadAsync($"{Stock}&plot=C");
 
-        var upload = corrected.List("uploads").Single();
+        Assert.Equal(["correction", "tables"], corrected.List("uploads").Select(each => each.Text("kind")));
+        var upload = corrected.List("uploads")[0];
         Assert.Equal(("correction", "Checked against the field sheet"), (upload.Text("kind"), upload.Text("reason")));
         var row = JsonSerializer.Deserialize<JsonElement>(corrected.List("items")[0].List("sources")[0].Text("text"));
         Assert.Equal(("10", 2), (row.GetProperty("was").Text("dbh_cm"), row.GetProperty("from").Number("line")));

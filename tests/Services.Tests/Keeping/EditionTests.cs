@@ -156,17 +156,24 @@ public sealed class EditionTests : IAsyncLifetime
         var api = first.Api with { Project = "old" };
         await api.UploadAsync(NewPlot);
         var uploads = await api.ListAsync("uploads");
-        var rawFiles = uploads.SelectMany(upload => upload.List("files")).Select(file => file.Text("hash")).ToList();
+        var rawFiles = uploads
+            .SelectMany(upload => upload.List("files"), (upload, file) => (Kind: upload.Text("kind"), Hash: file.Text("hash")))
+            .ToList();
         await first.DisposeAsync();
 
         var store = new WatchedStore(installation.OpenStore(), _ => Task.CompletedTask);
         api = await StartAsync(services => services.AddSingleton<IDocumentStore>(_ => store));
+        await api.ReviewAsync("G");
+        Assert.DoesNotContain(store.KeysRead, key => rawFiles.Exists(file => key.Contains(file.Hash)));
+
+        // The review of a corrected visit opens its corrections, to tell what they changed.
+        rawFiles.RemoveAll(file => file.Kind == "correction");
         await AssertVisitsAreAsStoredAsync(api);
         var corrected = await api.DecideAsync("corrections", "G", Reviewing.Edit("trees/1", "dbh_cm", "16"));
 
         Assert.Equal("16", corrected.Column("dbh_cm"));
         Assert.NotEmpty(store.KeysRead);
-        Assert.DoesNotContain(store.KeysRead, key => rawFiles.Exists(key.Contains));
+        Assert.DoesNotContain(store.KeysRead, key => rawFiles.Exists(file => key.Contains(file.Hash)));
     }
 
     private static string PathOf(string name) => Repository.PathOf($"tests/Services.Tests/Keeping/format-1/unread-columns/{name}");
