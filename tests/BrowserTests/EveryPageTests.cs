@@ -85,7 +85,7 @@ public sealed partial class EveryPageTests(Chromium chromium)
         var buttons = tab.Page.Locator("main button[aria-haspopup=dialog]:visible:enabled");
         foreach (var (index, label) in (await buttons.AllInnerTextsAsync()).Index())
         {
-            if (opened.Add(label.Split(' ')[0]))
+            if (opened.Add(string.Concat(label.Where(char.IsLetter))))
             {
                 await buttons.Nth(index).DispatchEventAsync("click");
                 await InspectAsync(tab, $"dialog {label}");

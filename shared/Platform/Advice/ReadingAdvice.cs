@@ -12,6 +12,8 @@ internal static class ReadingAdvice
         new("If so, give {rules}; if not, {flag}.", "Answer this under 'Read again with other rules' on the Uploads page."),
 
         // Which column is which
+        new(" table has no dbh_cm or d05_cm column. ", " table has no column for the diameter. "),
+        new(" table has no {column} column. ", " table has no column for {column}. "),
         new(
             "Name it with --column {column}=HEADER, or give --set {name}=VALUE.",
             "On the Uploads page, choose the column that holds it, or give one value for all rows."),

@@ -1,7 +1,8 @@
-// A table that is wider than its place would be cut off in the middle of a number. It is set tighter, or else row by row.
+// A table that is wider than its place would be cut off in the middle of a number. It is set tighter, then with each
+// interval under its figure, and at last row by row.
 import { h } from './dom.js';
 
-const FITS = ['wide', 'tight', 'stacked'];
+const FITS = ['wide', 'tight', 'folded', 'stacked'];
 
 /** A stacked row has no header above it, so each cell carries its own. */
 function labelCells(table) {
@@ -20,7 +21,7 @@ function fit(holder, table) {
     if (!overflows(holder)) {
       return;
     }
-    if (name === 'tight') {
+    if (name === 'folded') {
       labelCells(table);
     }
   }

@@ -25,6 +25,12 @@ const REMEDIES = {
 
 const traced = (text, figure, trace) => (figure ? h('a.figure', { href: trace(figure) }, text) : text);
 
+/** In a narrow table the interval goes under its figure. */
+function foldable(text) {
+  const at = text.indexOf('±');
+  return at > 0 ? [text.slice(0, at), h('span.interval', text.slice(at))] : text;
+}
+
 export function headlines(items, trace) {
   return h(
     'div.headlines',
@@ -71,7 +77,7 @@ function figuresTable({ caption, columns, rows }, trace) {
     h(
       isSum ? 'tr.sum' : 'tr',
       h('th', { scope: 'row' }, name.text),
-      cells.map((cell) => h('td', traced(cell.text, cell.figure, trace))),
+      cells.map((cell) => h('td', traced(foldable(cell.text), cell.figure, trace))),
     );
   return scrolling(h('table.figures', h('caption', caption), h('thead', h('tr', head)), h('tbody', rows.map(row))));
 }
