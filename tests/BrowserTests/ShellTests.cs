@@ -15,12 +15,12 @@ public sealed class ShellTests(Chromium chromium)
         Assert.InRange(await tab.Page.EvaluateAsync<int>("document.documentElement.scrollHeight"), 900, 1700);
 
         await tab.Link("Change").ClickAsync();
-        await Expect(tab.Page.Locator("h2").First).ToHaveTextAsync("Over time");
+        await Expect(tab.Page.Locator(".parts + div h2").First).ToHaveTextAsync("Over time");
         await tab.Link("Help").ClickAsync();
         await tab.Field("Find a word").FillAsync("supers");
         await Expect(tab.Page.Locator("dt")).ToHaveTextAsync(["Superseded"]);
         await tab.Page.GoBackAsync();
-        await Expect(tab.Page.Locator("h2").First).ToHaveTextAsync("Over time");
+        await Expect(tab.Page.Locator(".parts + div h2").First).ToHaveTextAsync("Over time");
 
         var report = (await api.ListAsync("reports"))[0].Text("id");
         (await api.PostAsync($"reports/{report}/publication", new { label = "Year one" })).Expect(HttpStatusCode.OK);
