@@ -95,10 +95,19 @@ public sealed class OldStoreTests
         Assert.Equal(15, report.Carbon(), 1e-9);
         Assert.Equal("C", (await api.ListAsync("visits?status=held")).Single().Text("plot"));
         await StoredReports.AssertAllVerifyAsync(api);
+        using var remade = new ZipArchive(new MemoryStream((await api.GetAsync($"reports/{expected.Report}/bundle.zip")).Bytes));
+        using var released = ZipFile.OpenRead(Repository.PathOf("samples/bundle/format-1.zip"));
+        Assert.Equal(HeaderOfTrees(released), HeaderOfTrees(remade));
 
         Assert.True((await api.UploadAsync(Plot("A", 10, 20))).GetProperty("duplicate").GetBoolean());
         await api.UploadAsync(Plot("D", 30));
         Assert.Equal(25, (await api.ReportAsync(4)).Carbon(), 1e-9);
+    }
+
+    private static string HeaderOfTrees(ZipArchive bundle)
+    {
+        using var table = new StreamReader(bundle.GetEntry("tree-carbon.csv").Open());
+        return table.ReadLine();
     }
 
     private sealed record Expected(string Report, string AnalystKey);

@@ -30,6 +30,14 @@ internal static class BundleTables
         ],
         TreeRows(VisitsOf(inputs, result)));
 
+    /// <summary>The table as format 1 has it. The first release's verifier takes any further column for a fault.</summary>
+    public static FlatTable TreesOfFormat1(EstimateInputs inputs, EstimateResult result)
+    {
+        const int Columns = 24;
+        var trees = Trees(inputs, result);
+        return trees with { Columns = [.. trees.Columns.Take(Columns)], Rows = trees.Rows.Select(row => row[..Columns]) };
+    }
+
     /// <summary>A row for each tree's part in each plot's change, as the change weighed it. That can differ from its stock's row.</summary>
     public static FlatTable Changes(EstimateInputs inputs, EstimateResult result) => new(
         "Changes",

@@ -44,13 +44,14 @@ internal sealed class BundleWriter(Stream destination) : IDisposable
     }
 
     /// <param name="inputs">Null if this engine did not make the result, and so cannot say what each tree weighed in it.</param>
-    public void AddTables(EstimateResult result, EstimateInputs? inputs)
+    public void AddTables(EstimateResult result, EstimateInputs? inputs, int format)
     {
         Add(BundlePaths.Figures, ResultTables.Figures(result.Figures).WriteCsv);
         Add(BundlePaths.Visits, BundleTables.Visits(result).WriteCsv);
         if (inputs is not null)
         {
-            Add(BundlePaths.Trees, BundleTables.Trees(inputs, result).WriteCsv);
+            var trees = format == 1 ? BundleTables.TreesOfFormat1(inputs, result) : BundleTables.Trees(inputs, result);
+            Add(BundlePaths.Trees, trees.WriteCsv);
         }
 
         if (inputs is not null && result.Figures.Any(figure => figure.Quantity == Quantity.CarbonChange))

@@ -98,7 +98,7 @@ public sealed class OfflineReport
             .AddTo(writer, folder, erased: new HashSet<UploadedFile>());
 
         writer.Add(BundlePaths.Result, stream => JsonSerializer.Serialize(stream, result, ForestJson.Options));
-        writer.AddTables(result, replayed);
+        writer.AddTables(result, replayed, run.Format);
         writer.Finish(new BundleManifest(run.Format, Id, run.Engine) { Edition = run.Edition });
     }
 

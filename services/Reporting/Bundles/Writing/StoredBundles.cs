@@ -80,7 +80,7 @@ internal sealed class StoredBundles(
         }
 
         var inputs = run.Engine == Engine.Version ? await content.LoadInputsAsync(project, run, newest, cancel) : null;
-        writer.AddTables(result, inputs);
+        writer.AddTables(result, inputs, run.Format);
         var manifest = new BundleManifest(run.Format, report.Id, run.Engine)
         {
             Edition = run.Edition,
