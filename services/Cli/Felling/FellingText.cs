@@ -20,7 +20,7 @@ internal static class FellingText
         ]));
 
         var covariates = Enum.GetValues<Covariate>();
-        string[] headers = ["Factor", "Trees", "Value ± SE", "95% interval", "SD", .. covariates.Select(on => $"p on {Wording.Word(on)}")];
+        string[] headers = ["Factor", "Trees", "Value", "95% interval", "SD", .. covariates.Select(on => $"p on {Wording.Word(on)}")];
         foreach (var species in result.Factors.GroupBy(factor => factor.Species))
         {
             output.WriteLine(TerminalText.Safe($"Factors of {species.Key}: density in g/cm3, moisture as a share of fresh mass"));

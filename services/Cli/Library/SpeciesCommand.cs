@@ -68,7 +68,7 @@ internal static class SpeciesCommand
                 output.WriteLine(TerminalText.Safe(string.Join(", ", [species.Name, .. result.OtherNames, .. result.Codes])));
                 if (densityRow?.Density is { } density)
                 {
-                    output.WriteLine($"Wood density {density.GCm3} ± {density.Sd} g/cm3, the mean for {densityRow.Name}");
+                    output.WriteLine($"Wood density {density.GCm3} g/cm3 (SD {density.Sd}), the mean for {densityRow.Name}");
                 }
 
                 var forTrees = equations.Where(equation => equation.Response is Responses.Aboveground or Responses.Volume);

@@ -34,8 +34,9 @@ internal static class StudyTables
         _ => value.Value.ToString($"g{digits}", CultureInfo.InvariantCulture),
     };
 
+    // Not with ±, which everywhere else is half the 95% interval.
     public static string WithError(double? value, double? standardError) =>
-        standardError is null ? Number(value) : $"{Number(value)} ± {Number(standardError, 2)}";
+        standardError is null ? Number(value) : $"{Number(value)} (SE {Number(standardError, 2)})";
 
     public static string P(double? value) => Number(value, 2);
 
