@@ -47,7 +47,7 @@ internal sealed class ProjectNotices(ReportLog reports, AreaLog areas)
     {
         var subject = change.Name is null ? "The first phase" : $"{change.Kind} {change.Name}";
         return change.Values.FirstOrDefault(value => value.Column == "area_ha") is { } area
-            ? $"{subject}: area_ha from {area.Old ?? "none"} to {area.New ?? "none"}."
+            ? $"{subject}: area in hectares from {area.Old ?? "none"} to {area.New ?? "none"}."
             : $"{subject}: other values.";
     }
 

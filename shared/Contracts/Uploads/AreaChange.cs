@@ -85,10 +85,17 @@ public sealed record AreaChange(
         var subject = campaign is null ? $"{kind} {name}" : $"{kind} {name} ({campaign})";
         var verb = old is null ? " added" : now is null ? " removed" : "";
         var words = values.ConvertAll(value => verb == ""
-            ? $"{value.Column} from {value.Old ?? "none"} to {value.New ?? "none"}"
-            : $"{value.Column} {value.New ?? value.Old}");
+            ? $"{WordsFor(value.Column)} from {value.Old ?? "none"} to {value.New ?? "none"}"
+            : $"{WordsFor(value.Column)} {value.New ?? value.Old}");
         return values.Count == 0 ? null : new AreaChange(kind, $"{subject}{verb}: {Wording.Some(words)}", values, name, campaign);
     }
+
+    private static string WordsFor(string column) => column switch
+    {
+        "area_ha" => "area in hectares",
+        _ when column.Contains('.', StringComparison.Ordinal) => column[(column.IndexOf('.', StringComparison.Ordinal) + 1)..],
+        _ => column.Replace('_', ' '),
+    };
 
     // From its JSON, so that a member that a row gains later is compared too.
     private static Dictionary<string, string> CellsOf<T>(T? row)

@@ -27,29 +27,29 @@ public sealed class ChangedAreaTests
         Assert.Equal(50, Stock(report), 1e-9);
         Assert.Contains("area_change_waiting", report.Codes());
         Assert.Matches(
-            @"Stratum North: area_ha from 10 to 3400, sent by tablet <7> on \d{4}-\d\d-\d\d at",
+            @"Stratum North: area in hectares from 10 to 3400, sent by tablet <7> on \d{4}-\d\d-\d\d at",
             await NoticeAsync(api, "area_change_waiting"));
         Assert.Contains("from 10 to 3400, sent by tablet &lt;7&gt;", (await api.GetAsync("reports/latest/exports/report.html")).Text);
 
         await (await api.WithNewKeyAsync("analyst", "Ana")).DecideAreasAsync("acceptances");
 
         await StockBecomesAsync(api, 17_000);
-        Assert.Matches(@"area_ha from 10 to 3400, by Ana on .* \(Accepted in review: As mapped\)", await NoticeAsync(api, "area_changed"));
+        Assert.Matches(@"area in hectares from 10 to 3400, by Ana on .* \(Accepted in review: As mapped\)", await NoticeAsync(api, "area_changed"));
         Assert.Null(await NoticeAsync(api, "area_change_waiting"));
         await StoredReports.AssertAllVerifyAsync(api);
     }
 
     [Theory]
-    [InlineData("strata.csv", "stratum,area_ha\nNorth,3400\n", "area_ha from 10 to 3400")]
-    [InlineData("strata.csv", "stratum,area_ha\nSouth,7\n", "Stratum South added: area_ha 7")]
-    [InlineData("strata.csv", "stratum,area_ha,campaign\nNorth,3400,2020\n", "Stratum North (2020) added: area_ha 3400")]
-    [InlineData("strata.csv", "stratum,area_ha,stocked_fraction\nNorth,10,0.5\n", "stocked_fraction from 1 to 0.5")]
-    [InlineData("strata.csv", "stratum,area_ha,canopy\nNorth,10,61\n", "columns.canopy from none to 61")]
+    [InlineData("strata.csv", "stratum,area_ha\nNorth,3400\n", "area in hectares from 10 to 3400")]
+    [InlineData("strata.csv", "stratum,area_ha\nSouth,7\n", "Stratum South added: area in hectares 7")]
+    [InlineData("strata.csv", "stratum,area_ha,campaign\nNorth,3400,2020\n", "Stratum North (2020) added: area in hectares 3400")]
+    [InlineData("strata.csv", "stratum,area_ha,stocked_fraction\nNorth,10,0.5\n", "stocked fraction from 1 to 0.5")]
+    [InlineData("strata.csv", "stratum,area_ha,canopy\nNorth,10,61\n", ": canopy from none to 61")]
     [InlineData("strata.csv", "stratum,area_ha,unit\nNorth,10,East\n", "unit from none to East")]
     [InlineData("points.csv", "plot,stratum,canopy\nP1,North,40\nP2,North,50\n", "from 0 to 2 points")]
-    [InlineData("plots.csv", "plot,campaign,stratum,area_m2,stratum_area_ha\nA,2020,North,100,99\n", "area_ha from 10 to 99")]
+    [InlineData("plots.csv", "plot,campaign,stratum,area_m2,stratum_area_ha\nA,2020,North,100,99\n", "area in hectares from 10 to 99")]
     [InlineData("stands.csv", "stand,species,date,age,area_ha,volume_m3_ha,volume_basis\nS,fir,2020-01-01,40,9,200,total\n", "Stand S")]
-    [InlineData(null, """{ "strata": [{ "stratum": "North", "area_ha": 3400 }] }""", "area_ha from 10 to 3400")]
+    [InlineData(null, """{ "strata": [{ "stratum": "North", "area_ha": 3400 }] }""", "area in hectares from 10 to 3400")]
     public async Task Whichever_way_a_device_sends_an_area_it_waits(string? file, string text, string expected)
     {
         var api = await ProjectAsync();
@@ -106,11 +106,11 @@ public sealed class ChangedAreaTests
         var table = await (await api.WithNewKeyAsync("analyst", "Ana")).UploadAsync(("strata.csv", "stratum,area_ha\nNorth,20\n"));
 
         await StockBecomesAsync(api, 100);
-        Assert.Contains("Stratum North: area_ha from 10 to 20, by Ana on", await NoticeAsync(api, "area_changed"));
+        Assert.Contains("Stratum North: area in hectares from 10 to 20, by Ana on", await NoticeAsync(api, "area_changed"));
         Assert.Null(await NoticeAsync(api, "area_changed", first!));
         await api.WithdrawUploadAsync(table);
         await StockBecomesAsync(api, 50);
-        Assert.StartsWith("Stratum North: area_ha from 20 to 10", await NoticeAsync(api, "area_changed"));
+        Assert.StartsWith("Stratum North: area in hectares from 20 to 10", await NoticeAsync(api, "area_changed"));
     }
 
     [Theory]
