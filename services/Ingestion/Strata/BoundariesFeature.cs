@@ -1,3 +1,4 @@
+using ForestCarbon.Contracts.Uploads;
 using ForestCarbon.Forestry.Problems;
 using ForestCarbon.Platform.Access;
 using ForestCarbon.Platform.Documents;
@@ -54,7 +55,7 @@ internal sealed class BoundariesFeature : IFeature
             throw new InputRefusedException(view.Problems);
         }
 
-        var stored = StoredBoundaries.Of(scope.Caller.Actor, clock.GetUtcNow(), strata);
+        var stored = new StoredBoundaries(scope.Caller.Actor, clock.GetUtcNow(), [.. strata.Select(StoredShapes.ToStored)]);
         await state.UpdateAsync(StoredBoundaries.Kind, scope.Project, StoredBoundaries.Name, _ => stored, cancel);
         return view;
     }

@@ -1,4 +1,4 @@
-using ForestCarbon.Contracts.Documents;
+using ForestCarbon.Contracts.Uploads;
 using ForestCarbon.Platform.Documents;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
@@ -6,16 +6,14 @@ using NetTopologySuite.IO;
 
 namespace ForestCarbon.Reporting.Exports.Sources;
 
-/// <summary>As much of the boundaries that Ingestion keeps as a map needs. Reporting only reads them.</summary>
-internal sealed record DrawnBoundaries(DateTimeOffset When, IReadOnlyList<DrawnBoundary> Strata)
+/// <summary>The strata's boundaries, as a map needs them.</summary>
+internal static class DrawnBoundaries
 {
-    private static readonly DocumentKind<DrawnBoundaries> Kind = new("boundaries");
+    public static Task<StoredBoundaries?> FindAsync(StateStore state, string project, CancellationToken cancel) =>
+        state.FindAsync(StoredBoundaries.Kind, project, StoredBoundaries.Name, cancel);
 
-    public static Task<DrawnBoundaries?> FindAsync(StateStore state, string project, CancellationToken cancel) =>
-        state.FindAsync(Kind, project, "current", cancel);
-
-    public List<StratumOutline> ToOutlines() =>
-        [.. Strata.Select(each => new StratumOutline(each.Name, RingsOf(each.Shape))).Where(outline => outline.Rings.Count > 0)];
+    public static List<StratumOutline> ToOutlines(this StoredBoundaries boundaries) =>
+        [.. boundaries.Strata.Select(each => new StratumOutline(each.Name, RingsOf(each.Shape))).Where(outline => outline.Rings.Count > 0)];
 
     private static List<IReadOnlyList<Position>> RingsOf(byte[] shape) =>
     [
@@ -25,6 +23,3 @@ internal sealed record DrawnBoundaries(DateTimeOffset When, IReadOnlyList<DrawnB
            select Array.ConvertAll(ring.Coordinates, corner => new Position(corner.Y, corner.X)),
     ];
 }
-
-/// <param name="Shape">As well-known binary.</param>
-internal sealed record DrawnBoundary(string Name, byte[] Shape);
