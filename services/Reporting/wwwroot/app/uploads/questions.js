@@ -53,7 +53,10 @@ function doubt({ header, examples, may_be: mayBe, effect, answers }, rules, plac
     .split(/, (?:which|and) /);
   const key = answers[0]?.column === 'plot' ? ` If so, a plot is named by ${answers[0].header.replaceAll('+', ' + ')}.` : '';
   const text = `It holds ${examples}, and is not read. It may ${mayBe}. Then ${effect}.${key}`;
-  return yesOrNo({ title: `Does “${header}”${place} ${gist}?`, text, header, answers }, rules, amend);
+  const title = mayBe.startsWith('name places')
+    ? `Do the plots’ numbers start again in each “${header}”${place}?`
+    : `Does “${header}”${place} ${gist}?`;
+  return yesOrNo({ title, text, header, answers }, rules, amend);
 }
 
 function guess(suggestion, column, rules, place, amend) {
