@@ -64,7 +64,7 @@ public sealed class TutorialTests(Chromium chromium)
         await tutorial.PictureAsync("unit", diameter);
         await user.PressAsync("Yes, read it", diameter);
 
-        var block = user.Question("Does “Block” name places that number their plots alike?");
+        var block = user.Question("Do the plots’ numbers start again in each “Block”?");
         await tutorial.PictureAsync("block", block);
         await user.PressAsync("Yes, read it", block);
 
