@@ -1,5 +1,6 @@
 // The kinds of control that a setting can have. Each reads as the method's value, or as null for the default.
 import { h } from '../core/dom.js';
+import { count } from '../core/format.js';
 import { field, input, select } from '../core/forms.js';
 
 /**
@@ -132,7 +133,7 @@ export function columns(label, stated, offered) {
   ]);
   function line([name, box]) {
     const column = offered.find((each) => keyOf(each.name) === keyOf(name));
-    return h('label.tick', box, name, column && h('span.note', column.numeric ? 'numbers' : `${column.values} values`));
+    return h('label.tick', box, name, column && h('span.note', column.numeric ? 'numbers' : count(column.values, 'value')));
   }
   function read() {
     const names = boxes.filter(([, box]) => box.checked).map(([name]) => name);

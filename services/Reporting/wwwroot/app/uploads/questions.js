@@ -67,7 +67,7 @@ function guess(suggestion, column, rules, place, amend) {
   const what = column.label.toLowerCase();
   const named = `“${headers.join('” and “')}”${place}`;
   const title = headers.length > 1 ? `Do ${named} together give the ${what}?` : `Is ${named} the ${what}?`;
-  const text = `${values.length > 0 ? `Its first values are ${values.join(', ')}. ` : ''}It is not read that way until you say so.`;
+  const text = `${values.length > 0 ? `Its first values are ${values.join(' · ')}. ` : ''}It is not read that way until you say so.`;
   const likely = unitName(column, suggestion.spelling);
   const hint = likely && `Our guess from the values alone is ${likely}.`;
   return yesOrNo({ title, text, header, hint, answers: [{ column: column.name, header: suggestion.header }] }, rules, amend);
