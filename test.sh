@@ -29,8 +29,10 @@ test_all_built() {
     exit "$failed"
   ) &
   background=$!
+  # The system tests have the longest gaps, so they go first.
+  dotnet test tests/SystemTests --no-build "${options[@]}" || failed=1
   for project in tests/*Tests; do
-    if [[ $computing != *" ${project#tests/} "* ]]; then
+    if [[ "$computing SystemTests " != *" ${project#tests/} "* ]]; then
       dotnet test "$project" --no-build "${options[@]}" || failed=1
     fi
   done
