@@ -32,7 +32,7 @@ public sealed class InstallTests
         using var demo = new ChildProcess(new ProcessStartInfo(tool, ["demo", "--data", "store"]) { WorkingDirectory = folder.Path });
         var link = new Uri((await demo.WaitForLineAsync("The report, signed in:")).Split(' ')[^1]);
         using var browser = new HttpClient();
-        Assert.Contains("Carbon in 2024, 38 plots", demo.Output);
+        Assert.Contains("Carbon in 2024, 32 plots", demo.Output);
         Assert.Matches("^#key=.+&project=sample$", link.Fragment);
         Assert.Contains("<title>ForestCarbon", await browser.GetStringAsync(link));
     }

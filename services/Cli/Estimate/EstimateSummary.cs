@@ -38,7 +38,10 @@ internal sealed class EstimateSummary(EstimateResult result, TextWriter output)
         var area = Total(Quantity.NetArea, null) is { Value: not null } net
             ? $", {WithInterval(net)} ha {(net.Se > 0 ? "of forest" : "net")}"
             : "";
-        var plots = latest.Plots > 0 ? $", {Wording.Count(latest.Plots, "plot")}" : "";
+
+        // The campaign's own count takes in control plots, which are in no total.
+        var counted = Total(Quantity.CarbonDensity, Pool.All)?.Plots is > 0 and var ofTotal ? ofTotal : latest.Plots;
+        var plots = counted > 0 ? $", {Wording.Count(counted, "plot")}" : "";
         output.WriteLine(TerminalText.Safe($"Carbon in {latest.Name}{plots}{area}. ± is half the 95% interval."));
         WritePools();
     }
