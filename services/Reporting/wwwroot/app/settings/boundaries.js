@@ -1,6 +1,7 @@
 // The strata's boundaries: those that are stored, and a dropped file before it is.
 import { drawLegend } from '../charts/charts.js';
 import { announce, fill, h } from '../core/dom.js';
+import { dropZone } from '../core/drop.js';
 import { count } from '../core/format.js';
 import { confirming, field, form, select } from '../core/forms.js';
 import { reload } from '../core/route.js';
@@ -10,6 +11,7 @@ import { boundaryLegend, hectares, mapFrame } from '../maps/frame.js';
 const MOST_MEGABYTES = 16;
 const INSIDE = '#1c2a24';
 const OUTSIDE = '#d1361b';
+const DROP = { title: 'Drop the boundaries here, or choose them', note: 'One GeoJSON file of all the strata, in longitude and latitude.' };
 
 function checkedMap({ strata, plots }) {
   const style = (plot) => ({ radius: plot.outside ? 5 : 3, color: '#fff', weight: 0.8, fillColor: plot.outside ? OUTSIDE : INSIDE });
@@ -19,28 +21,6 @@ function checkedMap({ strata, plots }) {
   const kinds = [plots.length > 0 && ['Plot', INSIDE], plots.some((plot) => plot.outside) && ['Plot outside its stratum', OUTSIDE]];
   const label = `Map of ${count(strata.length, 'stratum', 'strata')} and ${count(plots.length, 'plot')}`;
   return [mapFrame({ label, boundaries: strata }, dots), boundaryLegend(strata), plots.length > 0 && drawLegend(kinds.filter(Boolean))];
-}
-
-function dropZone(take) {
-  const chooser = h('input', { type: 'file' });
-  chooser.addEventListener('change', () => {
-    take([...chooser.files]);
-    chooser.value = '';
-  });
-  function drag(event) {
-    event.preventDefault();
-    event.currentTarget.classList.toggle('over', event.type === 'dragover');
-    if (event.type === 'drop') {
-      take([...event.dataTransfer.files]);
-    }
-  }
-  return h(
-    'label.drop',
-    { ondragover: drag, ondragleave: drag, ondrop: drag },
-    h('strong', 'Drop the boundaries here, or choose them'),
-    h('span.note', 'One GeoJSON file of all the strata, in longitude and latitude. Nothing is stored until you say so.'),
-    chooser,
-  );
 }
 
 function propertyChoice({ property, properties }, choose) {
@@ -126,5 +106,5 @@ export function boundariesSection({ api, project, privacy, mayEdit }, stored, us
   const audience =
     privacy.positions === 'exact' ? 'Viewers see them too.' : 'Viewers do not see them, as this project keeps positions secret.';
   const note = `They give the areas, measured level on the WGS 84 ellipsoid, and the map draws them. ${audience}`;
-  return (mayEdit || stored.strata.length > 0) && section('Boundaries', note, mayEdit && dropZone(take), holder);
+  return (mayEdit || stored.strata.length > 0) && section('Boundaries', note, mayEdit && dropZone(DROP, take), holder);
 }

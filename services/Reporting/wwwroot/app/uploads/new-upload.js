@@ -1,4 +1,5 @@
 import { announce, fill, h } from '../core/dom.js';
+import { dropZone } from '../core/drop.js';
 import { count } from '../core/format.js';
 import { field, select } from '../core/forms.js';
 import { reload } from '../core/route.js';
@@ -6,28 +7,7 @@ import { section } from '../core/views.js';
 import { Vocabulary } from './columns.js';
 import { workbench } from './workbench.js';
 
-function dropZone(take) {
-  const chooser = h('input', { type: 'file', multiple: true });
-  chooser.addEventListener('change', () => {
-    take([...chooser.files]);
-    // Otherwise the same file, mended and chosen again, would be no change.
-    chooser.value = '';
-  });
-  function drag(event) {
-    event.preventDefault();
-    event.currentTarget.classList.toggle('over', event.type === 'dragover');
-    if (event.type === 'drop') {
-      take([...event.dataTransfer.files]);
-    }
-  }
-  return h(
-    'label.drop',
-    { ondragover: drag, ondragleave: drag, ondrop: drag },
-    h('strong', 'Drop files here, or choose them'),
-    h('span.note', 'Excel workbooks, CSV files or a zip of them. Nothing is stored until you say so.'),
-    chooser,
-  );
-}
+const DROP = { title: 'Drop files here, or choose them', note: 'Excel workbooks, CSV files or a zip of them.', multiple: true };
 
 function bodyOf(files, mapping) {
   const body = new FormData();
@@ -84,5 +64,5 @@ export async function newUploadSection({ api, project }) {
 
   const template = (name, index) => [index > 0 && ', ', h('a', { href: api.url(['uploads', 'templates', name]), download: name }, name)];
   const blanks = h('details', h('summary', 'Blank tables to fill in'), h('p', templates.files.map(template)));
-  return section('New upload', null, dropZone(take), blanks, chosen, bench.element);
+  return section('New upload', null, dropZone(DROP, take), blanks, chosen, bench.element);
 }
