@@ -27,9 +27,9 @@ public sealed class FailingStoreTests(WatchedHost watched) : IClassFixture<Watch
         foreach (var (index, stage) in new[] { "/shard.", "/outline." }.Index())
         {
             var faults = 0;
-            watched.Store.BeforeWrite = (collection, key) => collection == "cache_chunks" && key?.Contains(stage) == true
+            watched.BeforeWriteOf(api, (collection, key) => collection == "cache_chunks" && key.Contains(stage)
                 ? throw new InsufficientMemoryException($"Fault {Interlocked.Increment(ref faults)}")
-                : Task.CompletedTask;
+                : Task.CompletedTask);
 
             await api.UploadAsync(Plot($"P{index}", 10));
 

@@ -26,5 +26,9 @@ public sealed class WatchedHost : IAsyncLifetime
         return await (await Host.Api.NewProjectAsync()).WithTinyMethodAsync();
     }
 
+    /// <summary>Steps in before one project's writes alone, because an earlier test's project may still be at work.</summary>
+    public void BeforeWriteOf(ApiClient api, Func<string, string, Task> step) => Store.BeforeWrite = (collection, key) =>
+        key?.StartsWith($"{api.Project}/", StringComparison.Ordinal) == true ? step(collection, key) : Task.CompletedTask;
+
     public ValueTask DisposeAsync() => Installation.DisposeAsync();
 }

@@ -78,8 +78,7 @@ public sealed class ErasedContentTests(WatchedHost watched) : IClassFixture<Watc
         watched.Host.Get<RunResults>().Forget(api.Project);
         var (built, remade, erased) = (Signal(), Signal(), Signal());
         bool IsFirst(string key) => (key.Contains("/bundle.") && built.TrySetResult()) || (key.Contains(draft) && remade.TrySetResult());
-        watched.Store.BeforeWrite = (collection, key) =>
-            collection == "cache_chunks" && IsFirst(key ?? "") ? erased.Task : Task.CompletedTask;
+        watched.BeforeWriteOf(api, (collection, key) => collection == "cache_chunks" && IsFirst(key) ? erased.Task : Task.CompletedTask);
 
         var asked = Task.WhenAll(api.GetAsync("reports/latest/bundle.zip"), api.GetAsync($"reports/{draft}/overview"));
         await Task.WhenAll(built.Task, remade.Task).WaitAsync(Patience);
@@ -101,8 +100,8 @@ public sealed class ErasedContentTests(WatchedHost watched) : IClassFixture<Watc
         await api.UploadAsync(Plot("A", 10));
         await api.ReportAsync(2);
         var (signed, erased) = (Signal(), Signal());
-        watched.Store.BeforeWrite = (_, key) =>
-            key == $"{api.Project}/{ErasureLog.Lease}" && signed.TrySetResult() ? erased.Task : Task.CompletedTask;
+        watched.BeforeWriteOf(api, (_, key) =>
+            key == $"{api.Project}/{ErasureLog.Lease}" && signed.TrySetResult() ? erased.Task : Task.CompletedTask);
 
         var publishing = api.PostAsync("reports/latest/publication");
         await signed.Task.WaitAsync(Patience);
