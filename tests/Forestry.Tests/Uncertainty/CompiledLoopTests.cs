@@ -40,9 +40,9 @@ public class CompiledLoopTests
     {
         var row = new Row(LoopCompiler.Stride);
         RowStep[] steps = [new(Step.Exp, row, row, row, row)];
-        var sequence = new StepSequence(Kernels.Of(256, compilesAfterLanes: 0), steps, new HashSet<Row> { row }, Lanes);
+        var sequence = new StepSequence(Kernels.Of(256, compilesAfterLanes: 0), steps, new HashSet<Row> { row });
 
-        Assert.Throws<ArgumentOutOfRangeException>(sequence.Run);
+        Assert.Throws<ArgumentOutOfRangeException>(() => sequence.Run(Lanes));
     }
 
     // Results overwrite rows that are read, as they do in a tree's program. Every NaN counts as the same.
@@ -55,9 +55,10 @@ public class CompiledLoopTests
         var kinds = Enum.GetValues<Step>();
         RowStep[] program = [.. Enumerable.Range(0, steps)
             .Select(index => new RowStep(kinds[(seed + index) % kinds.Length], Any(rows), Any(rows), Any(operands), Any(operands)))];
-        var sequence = new StepSequence(kernel, program, rows[..4].ToHashSet(), Lanes);
+        var sequence = new StepSequence(kernel, program, rows[..4].ToHashSet());
 
-        sequence.Run();
+        sequence.Run(Lanes, firstLane: LoopCompiler.Stride);
+        sequence.Run(LoopCompiler.Stride);
 
         var values = rows[..4].SelectMany(row => row.Span.ToArray());
         return (sequence.IsCompiled, [.. values.Select(value => float.IsNaN(value) ? (int?)null : BitConverter.SingleToInt32Bits(value))]);

@@ -68,12 +68,13 @@ internal sealed class TreeProgram
 
     public int ProbeOf(Variate variate) => probes[variate];
 
+    /// <param name="firstLane">Those before it may be left as they are.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void FillNormal(Row row, Variate variate, RandomKey key, int probe)
+    public void FillNormal(Row row, Variate variate, RandomKey key, int probe, int firstLane = 0)
     {
         if (variate.Scope != VariateScope.AllTrees && Settings.Pool is { } pool)
         {
-            pool.Fill(row, key);
+            pool.Fill(row, key, firstLane);
         }
         else
         {

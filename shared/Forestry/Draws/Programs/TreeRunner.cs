@@ -32,6 +32,9 @@ internal sealed class TreeRunner
     private readonly (Node Node, Row? Row)[] perTree;
     private readonly (Variate Variate, int Probe, Row Row)[] variates;
     private readonly StepSequence steps;
+
+    /// <summary>In these, the variates are read where they lie in the pool. The last draws share their turn with the probes.</summary>
+    private readonly int borrowedLanes;
     private readonly ScaledRow?[] outputs;
 
     /// <param name="scratch">Gives the thread's numbered rows, which all of its runners share.</param>
@@ -39,7 +42,13 @@ internal sealed class TreeRunner
     {
         Program = program;
         scalars = new double[program.NodeCount];
-        var rows = RowAllocation.Of(program.PerTreeAndDraw, program.Outputs.Values.Select(output => output.Core).ToHashSet(), scratch);
+        var cores = program.Outputs.Values.Select(output => output.Core).ToHashSet();
+        var drawn = program.PerTreeAndDraw.Where(node => node.Variate is not null).ToList();
+
+        // No result may take a variate's row, which is borrowed. A variate that is itself a result has to be copied.
+        var rows = RowAllocation.Of(program.PerTreeAndDraw, cores.Concat(drawn).ToHashSet(), scratch);
+        var mayBorrow = program.Settings.Pool is not null && !cores.Overlaps(drawn);
+        borrowedLanes = mayBorrow ? program.Settings.PaddedDraws / LoopCompiler.Stride * LoopCompiler.Stride : 0;
         Row RowOf(Node node) => program.FixedRows.GetValueOrDefault(node) ?? rows.GetValueOrDefault(node) ?? (rows[node] = Row.Uniform());
         RowStep Bind(Node node)
         {
@@ -47,16 +56,14 @@ internal sealed class TreeRunner
             return new RowStep(node.Step!.Value, rows[node], operands[0], operands[operands.Length / 2], operands[^1]);
         }
 
-        variates = [.. program.PerTreeAndDraw
-            .Where(node => node.Variate is not null)
-            .Select(node => (node.Variate!, program.ProbeOf(node.Variate!), rows[node]))];
+        variates = [.. drawn.Select(node => (node.Variate!, program.ProbeOf(node.Variate!), rows[node]))];
         RowStep[] bound = [.. program.PerTreeAndDraw.Where(node => node.Variate is null).Select(Bind)];
         perTree = Array.ConvertAll(program.PerTree, node => (node, rows.GetValueOrDefault(node)));
         outputs = Array.ConvertAll(
             Enum.GetValues<TreeOutput>(),
             output => program.Outputs.TryGetValue(output, out var parts) ? new ScaledRow(RowOf(parts.Core), parts.Scale) : null);
         var results = outputs.OfType<ScaledRow>().Select(output => output.Core).ToHashSet();
-        steps = new StepSequence(program.Settings.Kernel, bound, results, program.Lanes);
+        steps = new StepSequence(program.Settings.Kernel, bound, results);
     }
 
     public TreeProgram Program { get; }
@@ -75,11 +82,22 @@ internal sealed class TreeRunner
             row?.FillBlock(0, (float)value);
         }
 
-        foreach (var (variate, probe, row) in variates)
+        if (borrowedLanes > 0)
         {
-            Program.FillNormal(row, variate, keys.Of(variate), probe);
+            foreach (var (variate, _, row) in variates)
+            {
+                Program.Settings.Pool!.Lend(row, keys.Of(variate));
+            }
+
+            steps.Run(borrowedLanes);
         }
 
-        steps.Run();
+        foreach (var (variate, probe, row) in variates)
+        {
+            row.GiveBack();
+            Program.FillNormal(row, variate, keys.Of(variate), probe, borrowedLanes);
+        }
+
+        steps.Run(Program.Lanes, borrowedLanes);
     }
 }

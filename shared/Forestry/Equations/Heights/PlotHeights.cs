@@ -36,6 +36,7 @@ internal sealed class PlotHeights
         logDiameters = new double[visits.Count][];
         tallness = new NearestInSize[visits.Count];
         mostTallness = new double[visits.Count];
+        Whole = new List<WholeHeight>(visits.Count > 0 ? visits[0].Trees.Count : 0);
         for (var index = 0; index < visits.Count; index++)
         {
             foreach (var tree in visits[index].Trees)
@@ -51,7 +52,7 @@ internal sealed class PlotHeights
     public IReadOnlyList<Visit> Visits { get; }
 
     /// <summary>By visit.</summary>
-    public List<WholeHeight> Whole { get; } = [];
+    public List<WholeHeight> Whole { get; }
 
     public static double? Diameter(Tree tree) => tree.DbhCm ?? tree.D05Cm;
 

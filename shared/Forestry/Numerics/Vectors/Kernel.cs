@@ -43,13 +43,10 @@ internal abstract class Kernel
     public static float FiniteOr(float value, float standIn) => IsFinite(value) ? value : standIn;
 
     /// <summary>Operands that the step does not take are ignored. The result may be one of the operands.</summary>
-    public abstract void Apply(Step step, Row result, Row first, Row second, Row third, int count);
+    public abstract void Apply(Step step, Row result, Row first, Row second, Row third, int count, int firstLane = 0);
 
     /// <summary>Standard normal variates, each a function of the key and of its own place only.</summary>
     public abstract void FillNormal(Row result, RandomKey key, int count);
-
-    /// <summary>Copies lanes from a start onward, times a sign.</summary>
-    public abstract void CopyRun(Row result, Row source, int start, float sign, int count);
 
     /// <summary>Adds weight x drawn to the sums, and returns for how many draws that were not finite it took the stand-in.</summary>
     public abstract int Gather(Row sums, Row drawn, float standIn, float weight, int count);

@@ -4,8 +4,8 @@ using System.Runtime.CompilerServices;
 
 namespace ForestCarbon.Forestry.Vectors;
 
-/// <param name="count">A multiple of <see cref="LoopCompiler.Stride"/>, and not zero.</param>
-internal delegate void CompiledLoop(Row[] rows, int count);
+/// <summary>Works out the lanes from the first up to the count. That is at least one turn, and only whole turns.</summary>
+internal delegate void CompiledLoop(Row[] rows, int count, int firstLane);
 
 /// <summary>Writes one loop over the lanes of some rows, which works out traced values and stores them.</summary>
 internal sealed class LoopCompiler
@@ -14,7 +14,7 @@ internal sealed class LoopCompiler
     public const int Stride = Copies * Row.Block;
 
     /// <summary>Each turn takes this many registers' worth side by side, so that no instruction need wait for the one before.</summary>
-    private const int Copies = 2;
+    private const int Copies = 3;
 
     /// <summary>The runtime keeps only about a thousand variables of a method in registers.</summary>
     private const int MostValues = 450;
@@ -29,6 +29,7 @@ internal sealed class LoopCompiler
     private readonly LocalBuilder offset;
     private readonly Dictionary<int, int> constants = [];
     private readonly Dictionary<(LaneValue Value, int Copy), LocalBuilder> variables = [];
+    private readonly Dictionary<(LaneOperation, int Number), (LocalBuilder Variable, int Depth)> broadcasts = [];
 
     private LoopCompiler(ILGenerator code, int width, Row[] rows)
     {
@@ -50,7 +51,7 @@ internal sealed class LoopCompiler
             return null;
         }
 
-        Type[] parameters = [typeof(Row), typeof(Row[]), typeof(int)];
+        Type[] parameters = [typeof(Row), typeof(Row[]), typeof(int), typeof(int)];
         var method = new DynamicMethod("DrawLoop", returnType: null, parameters, typeof(Row).Module, skipVisibility: true);
         var compiler = new LoopCompiler(method.GetILGenerator(), width, rows);
         compiler.Write(values, results);
@@ -78,6 +79,8 @@ internal sealed class LoopCompiler
     private void Write(List<LaneValue> values, IReadOnlyList<(int Row, LaneValue Value)> results)
     {
         FindStarts();
+        PushBytes(OpCodes.Ldarg_3);
+        code.Emit(OpCodes.Stloc, offset);
         var turn = code.DefineLabel();
         code.MarkLabel(turn);
         values.ForEach(WorkOut);
@@ -93,12 +96,17 @@ internal sealed class LoopCompiler
         code.Emit(OpCodes.Add);
         code.Emit(OpCodes.Stloc, offset);
         code.Emit(OpCodes.Ldloc, offset);
-        code.Emit(OpCodes.Ldarg_2);
+        PushBytes(OpCodes.Ldarg_2);
+        code.Emit(OpCodes.Blt, turn);
+        code.Emit(OpCodes.Ret);
+    }
+
+    private void PushBytes(OpCode pushLanes)
+    {
+        code.Emit(pushLanes);
         code.Emit(OpCodes.Ldc_I4, sizeof(float));
         code.Emit(OpCodes.Mul);
         code.Emit(OpCodes.Conv_I);
-        code.Emit(OpCodes.Blt, turn);
-        code.Emit(OpCodes.Ret);
     }
 
     // Read from memory. Written into the code, they would be given registers, and leave too few for the work.
@@ -130,8 +138,42 @@ internal sealed class LoopCompiler
         }
     }
 
+    private bool IsUniform(LaneValue value) =>
+        value.Operation == LaneOperation.Constant || (value.Operation == LaneOperation.Load && rows[value.Number].IsUniform);
+
+    // Once for all the chains at one depth, because the processor does fewer loads at a time than it does arithmetic.
+    private void Broadcast(LaneValue uniform, int depth)
+    {
+        var key = (uniform.Operation, uniform.Number);
+        if (broadcasts.TryGetValue(key, out var known) && known.Depth == depth)
+        {
+            return;
+        }
+
+        if (uniform.Operation == LaneOperation.Constant)
+        {
+            constants.TryAdd(uniform.Number, constants.Count);
+            code.Emit(OpCodes.Ldloc, firstConstant);
+            code.Emit(OpCodes.Ldc_I4, constants[uniform.Number] * sizeof(float));
+            code.Emit(OpCodes.Add);
+        }
+        else
+        {
+            code.Emit(OpCodes.Ldloc, starts[uniform.Number]);
+        }
+
+        vectors.Broadcast();
+        broadcasts[key] = (known.Variable ?? code.DeclareLocal(vectors.Floats), depth);
+        code.Emit(OpCodes.Stloc, broadcasts[key].Variable);
+    }
+
     private void WorkOut(LaneValue value)
     {
+        foreach (var operand in value.Operands.Where(IsUniform))
+        {
+            Broadcast(operand, value.Depth);
+        }
+
         for (var copy = 0; copy < Copies; copy++)
         {
             vectors.Operate(value, operand => Push(operand, copy));
@@ -154,16 +196,8 @@ internal sealed class LoopCompiler
     {
         switch (value.Operation)
         {
-            case LaneOperation.Constant:
-                constants.TryAdd(value.Number, constants.Count);
-                code.Emit(OpCodes.Ldloc, firstConstant);
-                code.Emit(OpCodes.Ldc_I4, constants[value.Number] * sizeof(float));
-                code.Emit(OpCodes.Add);
-                vectors.Broadcast();
-                break;
-            case LaneOperation.Load when rows[value.Number].IsUniform:
-                code.Emit(OpCodes.Ldloc, starts[value.Number]);
-                vectors.Broadcast();
+            case var operation when IsUniform(value):
+                code.Emit(OpCodes.Ldloc, broadcasts[(operation, value.Number)].Variable);
                 break;
             case LaneOperation.Load:
                 PushAddress(value.Number, copy);

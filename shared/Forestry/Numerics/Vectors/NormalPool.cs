@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ForestCarbon.Forestry.Vectors;
 
 /// <summary>
@@ -10,19 +12,31 @@ internal sealed class NormalPool
     /// <summary>Few enough that the pool stays in the processor's cache.</summary>
     public const int Starts = 1 << 16;
 
-    private readonly Kernel kernel;
     private readonly Row normals;
+    private readonly Row negated;
     private readonly int count;
 
     /// <param name="count">The length of a run.</param>
     public NormalPool(Kernel kernel, RandomKey key, int count)
     {
-        this.kernel = kernel;
         this.count = count;
         normals = new Row(Starts + count);
+        negated = new Row(Starts + count);
+        var minusOne = Row.Uniform(-1);
         kernel.FillNormal(normals, key, Starts + count);
+        kernel.Apply(Step.Multiply, negated, normals, minusOne, minusOne, negated.Length);
     }
 
-    public void Fill(Row result, RandomKey key) =>
-        kernel.CopyRun(result, normals, start: (int)(key.Bits % Starts), sign: (long)key.Bits < 0 ? -1 : 1, count);
+    /// <summary>Copies the key's run, from a lane onward.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Fill(Row result, RandomKey key, int firstLane = 0) =>
+        SignOf(key).Span.Slice(StartOf(key) + firstLane, count - firstLane).CopyTo(result.Span[firstLane..]);
+
+    /// <summary>Has the row <see cref="Row.Borrow"/> the key's run.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Lend(Row row, RandomKey key) => row.Borrow(SignOf(key), StartOf(key));
+
+    private static int StartOf(RandomKey key) => (int)(key.Bits % Starts);
+
+    private Row SignOf(RandomKey key) => (long)key.Bits < 0 ? negated : normals;
 }

@@ -10,8 +10,9 @@ internal sealed class Row
     /// <summary>The floats in a cache line, and in the widest register. Every length is a multiple of it.</summary>
     public const int Block = 16;
 
-    private readonly float[] values;
-    private readonly int start;
+    private readonly (float[] Values, int Start, int Length) own;
+    private float[] values;
+    private int start;
 
     public Row(int length)
     {
@@ -19,9 +20,10 @@ internal sealed class Row
         Length = RoundUp(length, Block);
         values = GC.AllocateArray<float>(Length + Block, pinned: true);
         start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(values, 0) & (LineBytes - 1)) / sizeof(float);
+        own = (values, start, Length);
     }
 
-    public int Length { get; }
+    public int Length { get; private set; }
 
     public Span<float> Span => new(values, start, Length);
 
@@ -37,6 +39,17 @@ internal sealed class Row
         row.Span.Fill(value);
         return row;
     }
+
+    /// <summary>Shows another row's lanes from one onward, with no copying, until <see cref="GiveBack"/>. They are only to be read.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Borrow(Row lender, int firstLane)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)firstLane, (uint)lender.Length);
+        (values, start, Length) = (lender.values, lender.start + firstLane, lender.Length - firstLane);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void GiveBack() => (values, start, Length) = own;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void FillBlock(int firstLane, float value) => Vector512.Create(value).CopyTo(Span[firstLane..]);

@@ -19,22 +19,16 @@ internal sealed class StepSequence
     private readonly RowStep[] steps;
     private readonly List<Row> results;
     private readonly Row[] rows;
-    private readonly int count;
     private readonly SharedLoop shared;
 
     /// <param name="kept">The rows that are read afterwards. What the others then hold is not defined.</param>
-    /// <param name="count">The lanes to work out.</param>
-    public StepSequence(Kernel kernel, RowStep[] steps, IReadOnlySet<Row> kept, int count)
+    public StepSequence(Kernel kernel, RowStep[] steps, IReadOnlySet<Row> kept)
     {
-        // A compiled loop checks its rows' lengths once, and then takes whole turns.
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
-        ArgumentOutOfRangeException.ThrowIfNotEqual(count % LoopCompiler.Stride, 0);
         if (Array.Exists(steps, step => step.Result.IsUniform))
         {
             throw new ArgumentException("A uniform row has no room for a step's result.", nameof(steps));
         }
 
-        this.count = count;
         this.kernel = kernel;
         this.steps = steps;
         results = [.. steps.Select(step => step.Result).Where(kept.Contains).Distinct()];
@@ -49,17 +43,21 @@ internal sealed class StepSequence
 
     public bool IsCompiled => shared.Loop is not null;
 
-    public void Run()
+    /// <summary>Works out the lanes from the first up to the count.</summary>
+    public void Run(int count, int firstLane = 0)
     {
-        if ((shared.Loop ?? CompileIfDue()) is { } loop)
+        // A compiled loop checks its rows' lengths once, and then takes whole turns.
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)firstLane, (uint)Math.Max(0, count));
+        ArgumentOutOfRangeException.ThrowIfNotEqual((count % LoopCompiler.Stride) + (firstLane % LoopCompiler.Stride), 0);
+        if ((shared.Loop ?? CompileIfDue(count - firstLane)) is { } loop)
         {
-            loop(rows, count);
+            loop(rows, count, firstLane);
             return;
         }
 
         foreach (var step in steps)
         {
-            kernel.Apply(step.Step, step.Result, step.First, step.Second, step.Third, count);
+            kernel.Apply(step.Step, step.Result, step.First, step.Second, step.Third, count, firstLane);
         }
     }
 
@@ -75,7 +73,7 @@ internal sealed class StepSequence
     private int NumberOf(Row row) => Array.IndexOf(rows, row);
 
     // Only the thread that passes the mark compiles. The others go on step by step meanwhile.
-    private CompiledLoop? CompileIfDue()
+    private CompiledLoop? CompileIfDue(int count)
     {
         var lanesBefore = Interlocked.Add(ref shared.LanesRun, count) - count;
         if (lanesBefore > kernel.CompilesAfterLanes || lanesBefore + count <= kernel.CompilesAfterLanes)

@@ -16,9 +16,9 @@ internal sealed class VectorKernel<T> : Kernel
     public override int Width => T.Count;
 
     [MethodImpl(HotLoop)]
-    public override void Apply(Step step, Row result, Row first, Row second, Row third, int count)
+    public override void Apply(Step step, Row result, Row first, Row second, Row third, int count, int firstLane = 0)
     {
-        var operands = new Operands(result, first, second, third, count);
+        var operands = new Operands(result, first, second, third, firstLane, count);
         switch (step)
         {
             case Step.Add:
@@ -84,35 +84,33 @@ internal sealed class VectorKernel<T> : Kernel
     }
 
     [MethodImpl(HotLoop)]
-    public override void CopyRun(Row result, Row source, int start, float sign, int count)
-    {
-        ArgumentOutOfRangeException.ThrowIfNegative(start);
-        ref var target = ref result.ToWrite(count);
-        ref var run = ref Unsafe.Add(ref source.ToWrite(start + Row.RoundUp(count, Row.Block)), start);
-        var signs = T.Of(sign);
-        for (nuint draw = 0; draw < (nuint)count; draw += (nuint)T.Count)
-        {
-            (T.Load(ref run, draw) * signs).Store(ref target, draw);
-        }
-    }
-
-    [MethodImpl(HotLoop)]
     public override int Gather(Row sums, Row drawn, float standIn, float weight, int count)
     {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(count % NormalBlock, 0);
         ref var target = ref sums.ToWrite(count);
         ref var source = ref drawn.ToWrite(count);
-        var finite = T.Of(0);
         var (standIns, weights) = (T.Of(standIn), T.Of(weight));
-        for (nuint draw = 0; draw < (nuint)count; draw += (nuint)T.Count)
+
+        // Two counts, so that neither register waits for the other's.
+        var (finite, otherFinite) = (T.Of(0), T.Of(0));
+        for (nuint draw = 0; draw < (nuint)count; draw += 2 * (nuint)T.Count)
         {
-            var value = T.Load(ref source, draw);
-            var size = value & T.OfBits(int.MaxValue);
-            var taken = T.IfLess(size, T.Of(Largest), value, standIns);
-            T.MultiplyAdd(taken, weights, T.Load(ref target, draw)).Store(ref target, draw);
-            finite += T.IfLess(size, T.Of(Largest), T.Of(1), T.Of(0));
+            finite += GatherAt(ref target, ref source, draw, standIns, weights);
+            otherFinite += GatherAt(ref target, ref source, draw + (nuint)T.Count, standIns, weights);
         }
 
-        return count - (int)finite.Sum();
+        return count - (int)(finite + otherFinite).Sum();
+    }
+
+    /// <returns>One in each lane that was finite.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T GatherAt(ref float target, ref float source, nuint draw, T standIns, T weights)
+    {
+        var value = T.Load(ref source, draw);
+        var size = value & T.OfBits(int.MaxValue);
+        var taken = T.IfLess(size, T.Of(Largest), value, standIns);
+        T.MultiplyAdd(taken, weights, T.Load(ref target, draw)).Store(ref target, draw);
+        return T.IfLess(size, T.Of(Largest), T.Of(1), T.Of(0));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -128,14 +126,14 @@ internal sealed class VectorKernel<T> : Kernel
         ref var second = ref operands.Second.ToRead(count);
         ref var third = ref operands.Third.ToRead(count);
         var (firstMask, secondMask, thirdMask) = (operands.First.IndexMask, operands.Second.IndexMask, operands.Third.IndexMask);
-        for (nuint draw = 0; draw < (nuint)count; draw += (nuint)T.Count)
+        for (var draw = (nuint)operands.FirstLane; draw < (nuint)count; draw += (nuint)T.Count)
         {
             TStep.Of(T.Load(ref first, draw & firstMask), T.Load(ref second, draw & secondMask), T.Load(ref third, draw & thirdMask))
                 .Store(ref result, draw);
         }
     }
 
-    private readonly record struct Operands(Row Result, Row First, Row Second, Row Third, int Count);
+    private readonly record struct Operands(Row Result, Row First, Row Second, Row Third, int FirstLane, int Count);
 
     private readonly struct Add : IStep
     {
