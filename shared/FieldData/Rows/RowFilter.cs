@@ -102,9 +102,12 @@ internal sealed class RowFilter(TableLayout layout, MappingRules rules, ProblemL
             return false;
         }
 
-        if (Enumerable.Range(1, row.Count).Any(cell => !row[cell].IsEmpty))
+        for (var cell = 1; cell < row.Count; cell++)
         {
-            return false;
+            if (!row[cell].IsEmpty)
+            {
+                return false;
+            }
         }
 
         Warn(row, "note_row", $"'{HeaderText.Excerpt(row[0].ToString())}' was taken for a note, and not read. If it is data, "

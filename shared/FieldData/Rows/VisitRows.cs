@@ -128,7 +128,10 @@ internal sealed class VisitRows
         own.AddTree(row, tree, crew);
         if (forks is not null && !row.HasErrors)
         {
-            forks.ForEach(fork => own.AddStem(fork, crew));
+            foreach (var fork in forks)
+            {
+                own.AddStem(fork, crew);
+            }
         }
     }
 
