@@ -21,6 +21,30 @@ namespace ForestCarbon.Cli;
 /// <summary>The <c>forestcarbon</c> executable, with its streams passed in so that tests can run it in process.</summary>
 public static class CommandLine
 {
+    /// <summary>By name, in the order of the help.</summary>
+    private static readonly OrderedDictionary<string, Func<Command>> Commands = new()
+    {
+        ["demo"] = DemoCommand.Create,
+        ["estimate"] = EstimateCommand.Create,
+        ["inspect"] = InspectCommand.Create,
+        ["template"] = TemplateCommand.Create,
+        ["fit"] = FitCommand.Create,
+        ["felling"] = FellingCommand.Create,
+        ["compare"] = CompareCommand.Create,
+        ["equations"] = EquationsCommand.Create,
+        ["species"] = SpeciesCommand.Create,
+        ["verify"] = VerifyCommand.Create,
+        ["upload"] = UploadCommand.Create,
+        ["serve"] = ServeCommand.Create,
+        ["keys"] = KeysCommand.Create,
+        ["failures"] = FailuresCommand.Create,
+        ["journals"] = JournalsCommand.Create,
+        ["check"] = CheckCommand.Create,
+        ["backup"] = BackupCommand.Create,
+        ["restore"] = RestoreCommand.Create,
+        ["health"] = HealthCommand.Create,
+    };
+
     public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter error)
     {
         if (args is ["estimate", ..])
@@ -28,28 +52,13 @@ public static class CommandLine
             WarmUp.Start();
         }
 
-        var root = new RootCommand("Forest carbon stocks and changes that a verifier can recompute.")
+        // Building every command would take longer than many of them take to run.
+        var root = new RootCommand("Forest carbon stocks and changes that a verifier can recompute.");
+        var named = args is [var name, ..] ? Commands.GetValueOrDefault(name) : null;
+        foreach (var create in named is null ? Commands.Values.ToArray() : [named])
         {
-            DemoCommand.Create(),
-            EstimateCommand.Create(),
-            InspectCommand.Create(),
-            TemplateCommand.Create(),
-            FitCommand.Create(),
-            FellingCommand.Create(),
-            CompareCommand.Create(),
-            EquationsCommand.Create(),
-            SpeciesCommand.Create(),
-            VerifyCommand.Create(),
-            UploadCommand.Create(),
-            ServeCommand.Create(),
-            KeysCommand.Create(),
-            FailuresCommand.Create(),
-            JournalsCommand.Create(),
-            CheckCommand.Create(),
-            BackupCommand.Create(),
-            RestoreCommand.Create(),
-            HealthCommand.Create(),
-        };
+            root.Add(create());
+        }
 
         // A file name may start with @, so it must not be read as a list of arguments.
         var parsed = root.Parse(args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });

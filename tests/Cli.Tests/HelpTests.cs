@@ -15,6 +15,7 @@ public partial class HelpTests
         {
             var help = await CliRun.Of(command, "--help");
             Assert.Equal(0, help.Exit);
+            Assert.Contains($" {command} ", help.Output[help.Output.IndexOf("Usage:", StringComparison.Ordinal)..]);
             Assert.DoesNotMatch(OptionWithoutWords(), help.Output);
         }
     }

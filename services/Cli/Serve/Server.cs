@@ -24,6 +24,7 @@ internal sealed class Server(ServeOptions options, TextWriter output, TextWriter
     /// <param name="whenListening">Gets the address, the admin key, and a token that is cancelled when the host is told to stop.</param>
     public async Task<int> RunAsync(Func<Uri, string, CancellationToken, Task>? whenListening, CancellationToken cancel)
     {
+        NativeHeap.ReturnLargeBlocks();
         try
         {
             await using var app = await ServiceHost.BuildAsync(Roles.ServicesOf(options.Role), Settings(), cancel: cancel);

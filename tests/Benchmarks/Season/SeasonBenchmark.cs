@@ -67,10 +67,9 @@ internal static class SeasonBenchmark
         PrintTime("From a sync to its report's overview", sync => sync.ToOverview, "median under 33%");
         PrintTime("From a sync to the last byte of its whole report", sync => sync.ToWhole, "");
         PrintTime("The server's processor time up to the overview", sync => sync.Processor, "");
-        var fifth = Math.Max(1, syncs.Count / 5);
-        var early = Quantile(syncs.Take(fifth).Select(sync => sync.ResidentMb), 0.5);
-        var late = Quantile(syncs.TakeLast(fifth).Select(sync => sync.ResidentMb), 0.5);
-        Table.Row("Resident memory: median of the first fifth; of the last", $"{early:0} MB; {late:0} MB", "flat");
+        var fifths = syncs.Select(sync => sync.ResidentMb).Chunk((syncs.Count + 4) / 5).Select(fifth => $"{Quantile(fifth, 0.5):0}");
+        Table.Row("Resident memory: median of each fifth of the syncs", $"{string.Join(", ", fifths)} MB", "flat");
+        Table.Row("Resident memory: the most after any sync", $"{syncs.Max(sync => sync.ResidentMb):0} MB", "");
     }
 
     private static async Task<Sync> SyncAsync(ServiceProcess server, ApiClient api, int number)

@@ -21,8 +21,10 @@ internal static class EstimateBenchmark
         Console.WriteLine($"{Environment.ProcessorCount} cores, {bits}-bit vectors, {Draws:N0} draws, median of {Runs} runs.\n");
         Table.Header("Program", "Trees", "Seconds", "Peak MB", "ns per tree and draw", "Times as long as `estimate`");
         TimeAndPrint(scratch, Plots / 10);
-        var ownNanoseconds = TimeAndPrint(scratch, Plots);
         TimeAndPrint(scratch, Plots * 10, runs: 1);
+
+        // Right before R, because a shared machine's speed drifts.
+        var ownNanoseconds = TimeAndPrint(scratch, Plots);
 
         // BIOMASS holds several matrices of trees by draws, so R is given fewer trees.
         const int PlotsForR = 200;
