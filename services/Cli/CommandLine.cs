@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Runtime;
 using ForestCarbon.Cli.Backup;
 using ForestCarbon.Cli.Compare;
 using ForestCarbon.Cli.Demo;
@@ -49,6 +50,8 @@ public static class CommandLine
     {
         if (args is ["estimate", ..])
         {
+            // Nobody waits on it halfway, and collecting in the background takes more processor time in all.
+            GCSettings.LatencyMode = GCLatencyMode.Batch;
             WarmUp.Start();
         }
 

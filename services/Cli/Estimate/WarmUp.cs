@@ -1,14 +1,19 @@
+using System.Text;
 using System.Text.Json;
+using ForestCarbon.Contracts.Uploads;
+using ForestCarbon.FieldData.Files;
+using ForestCarbon.FieldData.Mappings;
+using ForestCarbon.FieldData.Reading;
+using ForestCarbon.FieldData.Visits;
 using ForestCarbon.Forestry.Estimates;
-using ForestCarbon.Forestry.Inventories;
 using ForestCarbon.Forestry.Methods;
 using ForestCarbon.Forestry.Versions;
 
 namespace ForestCarbon.Cli.Estimate;
 
 /// <summary>
-/// Parsing the arguments and reading take one core. Meanwhile another estimates a made-up plot and discards the result, which
-/// loads the library and has the estimator compiled by the time that the real trees come.
+/// Parsing the arguments and reading take one core. Meanwhile another reads and estimates two made-up plots and discards the
+/// result, which loads the library and has each stage compiled by the time that the real trees come to it.
 /// </summary>
 internal static class WarmUp
 {
@@ -20,15 +25,17 @@ internal static class WarmUp
         }
     }
 
+    private static FieldFile Table(string name, string text) => FieldFile.FromBytes(name, Encoding.UTF8.GetBytes(text));
+
     private static void EstimateNothingOfNote()
     {
-        var tree = new Tree { Tag = "1", Species = "Picea abies", DbhCm = 10, HeightM = 7 };
-        var visit = new Visit { Plot = "A", Campaign = "2000", AreaM2 = 100, Trees = [tree, tree with { Tag = "2" }] };
-        var inventory = new Inventory
-        {
-            Strata = [new Stratum { Name = Stratum.DefaultName, AreaHa = 1 }],
-            Visits = [visit, visit with { Plot = "B" }],
-        };
+        FieldFile[] files =
+        [
+            Table("plots.csv", "plot,stratum,date,area_m2\nA,S,2000-07-01,100\nB,S,2000-07-01,100\n"),
+            Table("strata.csv", "stratum,area_ha\nS,1\n"),
+            Table("trees.csv", "plot,tree,species,dbh_cm,height_m,status\nA,1,Picea abies,9.5,7,live\nB,1,Picea abies,9,7,dead\n"),
+        ];
+        var inventory = InventoryAssembler.Assemble(FieldReader.Read(files, Mapping.None));
         var result = Estimator.Estimate(new EstimateInputs(inventory, new Method { MeasurementSd = new(0.1, 0.1) }));
         JsonSerializer.Serialize(Stream.Null, result, ForestJson.Options);
     }

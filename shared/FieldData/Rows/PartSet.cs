@@ -13,6 +13,8 @@ internal sealed class PartSet(ReaderEdition edition)
     private const int MostProblemsPerCode = 10_000;
     private const int MostBadRows = 20_000;
 
+    private const int MostTreesExpected = 256;
+
     private readonly OrderedDictionary<string, PartBuilder> parts = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, int> problemsKept = [];
     private readonly Dictionary<(TableLayout, TableLayout), Problem> overlaps = [];
@@ -47,7 +49,10 @@ internal sealed class PartSet(ReaderEdition edition)
                     + "Check that the campaign column is the right one.");
             }
 
+            // Plots are much alike, and a list that doubles its way up leaves twice its size in garbage.
+            var treesBefore = kind == PartKind.Trees && parts.Count > 0 ? parts.GetAt(parts.Count - 1).Value.Trees.Count : 0;
             parts[key] = part = new PartBuilder(kind, plot, when, row, this);
+            part.Trees.Capacity = Math.Min(treesBefore, MostTreesExpected);
         }
         else if (kind is PartKind.Trees or PartKind.Logs && part.Layout != row.Layout && !MayAddUp(part.Layout, row))
         {

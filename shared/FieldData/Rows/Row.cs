@@ -87,14 +87,12 @@ internal sealed class Row
 
     public string RequiredText(Column column) => Text(column) ?? Missing(column, "");
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double? Number(Column column)
-    {
-        if (readers[column.Index] is not { } reader)
-        {
-            return null;
-        }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double? Number(Column column) => readers[column.Index] is { } reader ? NumberIn(column, reader) : null;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double? NumberIn(Column column, CellReader reader)
+    {
         if (reader.IsPlain && TryReadQuickly(Raw[reader.Binding.Cells[0]], out var written)
             && reader.Binding.Spelling.Unit!.Convert(written) is var value && column.Allows(value))
         {
@@ -138,14 +136,13 @@ internal sealed class Row
 
     public double RequiredNumber(Column column) => Number(column) ?? Missing(column, 0.0);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T? Code<T>(Column column, CodeWords<T> words)
+        where T : struct => Cell(column) is { } text ? Decode(column, words, text) : null;
+
+    private T? Decode<T>(Column column, CodeWords<T> words, string text)
         where T : struct
     {
-        if (Cell(column) is not { } text)
-        {
-            return null;
-        }
-
         var value = words.Find(text);
         if (value is null)
         {

@@ -26,7 +26,7 @@ public static class InventoryAssembler
         var plots = reading.Parts.Where(_ => isWhole).GroupBy(part => part.Plot, StringComparer.OrdinalIgnoreCase);
         var assembled = reading.Parts.Count < LeastPartsInParallel
             ? plots.Select(parts => AssemblePlot([.. parts]))
-            : plots.AsParallel().AsOrdered().Select(parts => AssemblePlot([.. parts]));
+            : OnAllCores([.. plots]);
         return InventoryComposer.FromPlots(assembled, reading.Strata, reading.Stands, reading.Points, problems) with
         {
             UnreadColumns = UnreadColumnNotes.InOrder(reading.UnreadColumns),
@@ -35,4 +35,11 @@ public static class InventoryAssembler
 
     /// <summary>Assembles one plot from all its parts, which may come from several readings. Parts of one kind add up.</summary>
     public static PlotAssembly AssemblePlot(IReadOnlyList<VisitPart> parts) => new PlotAssembler(parts).Assemble();
+
+    private static PlotAssembly[] OnAllCores(List<IEnumerable<VisitPart>> plots)
+    {
+        var assembled = new PlotAssembly[plots.Count];
+        Parallel.For(0, plots.Count, index => assembled[index] = AssemblePlot([.. plots[index]]));
+        return assembled;
+    }
 }

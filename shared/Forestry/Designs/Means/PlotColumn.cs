@@ -158,7 +158,7 @@ internal sealed class PlotColumn
     {
         var index = TreeGroups.Measures.ToList().IndexOf(measure);
         var ofGroup = new double[values.Length];
-        foreach (var (plot, sums) in plots.PlotsWith(group).Where(each => Known[each.Plot]))
+        foreach (var (plot, sums) in plots.PlotsByGroup.GetValueOrDefault(group, []).Where(each => Known[each.Plot]))
         {
             ofGroup[plot] = sums[index];
         }

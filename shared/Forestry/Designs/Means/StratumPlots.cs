@@ -9,7 +9,6 @@ internal sealed class StratumPlots
     private readonly Dictionary<string, MeanEstimator> estimators = [];
     private readonly Dictionary<string, int[]> domains = [];
     private readonly int[] everyPlot;
-    private ILookup<TreeGroup, (int Plot, double[] Sums)>? groups;
 
     /// <param name="map">Null where the plots are not regressed.</param>
     public StratumPlots(IReadOnlyList<Observation> plots, MapMeans? map)
@@ -38,6 +37,9 @@ internal sealed class StratumPlots
 
     public bool HasDividedPlots { get; }
 
+    /// <summary>The plots that hold trees of each group, each with that group's part of its values.</summary>
+    public Dictionary<TreeGroup, List<(int Plot, double[] Sums)>> PlotsByGroup => field ??= SortIntoGroups();
+
     /// <summary>Where a domain's plots stand among all of them.</summary>
     public int[] PlacesIn(string? domain) => domain is null
         ? everyPlot
@@ -62,15 +64,20 @@ internal sealed class StratumPlots
         return estimator;
     }
 
-    /// <summary>The plots that hold trees of a group, each with that group's part of its values.</summary>
-    public IEnumerable<(int Plot, double[] Sums)> PlotsWith(TreeGroup group)
-    {
-        groups ??= All.Index()
-            .SelectMany(plot => plot.Item.Groups, (plot, each) => (Group: each.Key, Plot: plot.Index, Sums: each.Value))
-            .ToLookup(each => each.Group, each => (each.Plot, each.Sums));
-        return groups[group];
-    }
-
     public PlainMean PlainOver(Func<int, bool> which) =>
         new(new SomePlots(All, UnitOf, [.. everyPlot.Where(which)]));
+
+    private Dictionary<TreeGroup, List<(int Plot, double[] Sums)>> SortIntoGroups()
+    {
+        Dictionary<TreeGroup, List<(int Plot, double[] Sums)>> groups = [];
+        for (var plot = 0; plot < All.Count; plot++)
+        {
+            foreach (var (group, sums) in All[plot].Groups)
+            {
+                (groups.TryGetValue(group, out var plots) ? plots : groups[group] = []).Add((plot, sums));
+            }
+        }
+
+        return groups;
+    }
 }

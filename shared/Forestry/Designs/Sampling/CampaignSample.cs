@@ -69,7 +69,14 @@ internal sealed record CampaignSample(string Name, bool IsWindow, IReadOnlyList<
     {
         const int FewestPlotsInParallel = 2000;
         var isLarge = All.OfType<PlotSample>().Sum(stratum => stratum.Plots.Count) >= FewestPlotsInParallel;
-        return isLarge ? [.. All.AsParallel().AsOrdered().Select(work)] : [.. All.Select(work)];
+        if (!isLarge)
+        {
+            return [.. All.Select(work)];
+        }
+
+        var results = new T[All.Count];
+        Parallel.For(0, All.Count, index => results[index] = work(All[index]));
+        return [.. results];
     }
 
     /// <summary>The total's, then each stratum's.</summary>

@@ -109,17 +109,25 @@ internal sealed class PlotSample(string name, string campaign, StratumPlots samp
     public override IEnumerable<GroupMean> GroupMeans(Measure measure)
     {
         var index = TreeGroups.Measures.ToList().IndexOf(measure);
-        var count = ColumnOf(measure).Known.AsSpan().Count(true);
-        Dictionary<TreeGroup, (double Sum, double Squares)> sums = [];
-        foreach (var (group, values) in Plots.Where(plot => plot[measure] is not null).SelectMany(plot => plot.Groups))
+        var known = ColumnOf(measure).Known;
+        var count = known.AsSpan().Count(true);
+        foreach (var (group, plots) in sample.PlotsByGroup)
         {
-            var (sum, squares) = sums.GetValueOrDefault(group);
-            sums[group] = (sum + values[index], squares + (values[index] * values[index]));
-        }
+            var (sum, squares, isSeen) = (0.0, 0.0, false);
+            foreach (var (plot, values) in plots)
+            {
+                if (known[plot])
+                {
+                    (sum, squares, isSeen) = (sum + values[index], squares + (values[index] * values[index]), true);
+                }
+            }
 
-        double? VarianceOfMean(double sum, double squares) =>
-            count < 2 ? null : Math.Max(0, squares - (sum * sum / count)) / (count - 1) / count;
-        return sums.Select(each => new GroupMean(each.Key, each.Value.Sum / count, VarianceOfMean(each.Value.Sum, each.Value.Squares)));
+            if (isSeen)
+            {
+                double? varianceOfMean = count < 2 ? null : Math.Max(0, squares - (sum * sum / count)) / (count - 1) / count;
+                yield return new GroupMean(group, sum / count, varianceOfMean);
+            }
+        }
     }
 
     private static bool IsOrWasForest(Observation plot) => plot.ForestPart > 0 || plot.EarlierForestPart > 0 || plot.Visit.Trees > 0;

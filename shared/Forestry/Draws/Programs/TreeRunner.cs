@@ -19,11 +19,7 @@ internal readonly record struct TreeKeys(RandomKey Tree, RandomKey AtVisit)
 }
 
 /// <summary>A tree's output in each lane, as the product of its own part and one that all trees of its kind share.</summary>
-internal sealed record ScaledRow(Row Core, double[] Scale)
-{
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double At(int lane) => Core.Span[lane] * Scale[lane];
-}
+internal sealed record ScaledRow(Row Core, double[] Scale);
 
 /// <summary>Runs a program on one tree after another. It belongs to one thread.</summary>
 internal sealed class TreeRunner
@@ -31,6 +27,7 @@ internal sealed class TreeRunner
     private readonly double[] scalars;
     private readonly (Node Node, Row? Row)[] perTree;
     private readonly (Variate Variate, int Probe, Row Row)[] variates;
+    private readonly RandomKey[] variateKeys;
     private readonly StepSequence steps;
 
     /// <summary>In these, the variates are read where they lie in the pool. The last draws share their turn with the probes.</summary>
@@ -57,8 +54,14 @@ internal sealed class TreeRunner
         }
 
         variates = [.. drawn.Select(node => (node.Variate!, program.ProbeOf(node.Variate!), rows[node]))];
+        variateKeys = new RandomKey[variates.Length];
         RowStep[] bound = [.. program.PerTreeAndDraw.Where(node => node.Variate is null).Select(Bind)];
-        perTree = Array.ConvertAll(program.PerTree, node => (node, rows.GetValueOrDefault(node)));
+        perTree = [.. program.PerTree.Where(node => node.Constant is null).Select(node => (node, rows.GetValueOrDefault(node)))];
+        foreach (var node in program.PerTree)
+        {
+            scalars[node.Id] = node.Constant ?? 0;
+        }
+
         outputs = Array.ConvertAll(
             Enum.GetValues<TreeOutput>(),
             output => program.Outputs.TryGetValue(output, out var parts) ? new ScaledRow(RowOf(parts.Core), parts.Scale) : null);
@@ -76,26 +79,32 @@ internal sealed class TreeRunner
     {
         foreach (var (node, row) in perTree)
         {
-            var value = scalars[node.Id] = node.Constant
-                ?? node.Input?.Invoke(tree)
-                ?? Node.Evaluate(node.Step!.Value, scalars[node.Operands[0].Id], scalars[node.Operands[^1].Id]);
+            var value = scalars[node.Id] = node.Input is { } read
+                ? read(tree)
+                : Node.Evaluate(node.Step!.Value, scalars[node.Operands[0].Id], scalars[node.Operands[^1].Id]);
             row?.FillBlock(0, (float)value);
+        }
+
+        for (var index = 0; index < variates.Length; index++)
+        {
+            variateKeys[index] = keys.Of(variates[index].Variate);
         }
 
         if (borrowedLanes > 0)
         {
-            foreach (var (variate, _, row) in variates)
+            for (var index = 0; index < variates.Length; index++)
             {
-                Program.Settings.Pool!.Lend(row, keys.Of(variate));
+                Program.Settings.Pool!.Lend(variates[index].Row, variateKeys[index]);
             }
 
             steps.Run(borrowedLanes);
         }
 
-        foreach (var (variate, probe, row) in variates)
+        for (var index = 0; index < variates.Length; index++)
         {
+            var (variate, probe, row) = variates[index];
             row.GiveBack();
-            Program.FillNormal(row, variate, keys.Of(variate), probe, borrowedLanes);
+            Program.FillNormal(row, variate, variateKeys[index], probe, borrowedLanes);
         }
 
         steps.Run(Program.Lanes, borrowedLanes);

@@ -33,14 +33,16 @@ internal sealed class VisitSlopes(VisitSlopes? earlier, bool isRevisited)
         }
 
         var shared = latest.Slopes;
-        var (aboveground, roots) = (tree[TreeOutput.AbovegroundCarbonKg], tree[TreeOutput.RootsCarbonKg]);
-        var unmovedKg = CarbonKg(aboveground, roots, program.Settings.PaddedDraws);
+        var aboveground = new Probes(tree[TreeOutput.AbovegroundCarbonKg], program);
+        var roots = new Probes(tree[TreeOutput.RootsCarbonKg], program);
+        var variates = program.Variates;
+        var unmovedKg = aboveground[0] + roots[0];
         for (var index = 0; index < shared.Length; index++)
         {
             // A probe that is not finite tells nothing, and the draws have a warning of their own for that.
-            var riseKg = CarbonKg(aboveground, roots, program.ProbeOf(index)) - unmovedKg;
+            var riseKg = aboveground[index + 1] + roots[index + 1] - unmovedKg;
             var slope = double.IsFinite(riseKg) ? riseKg * weight / TreeProgram.ProbeStep : 0;
-            if (program.Variates[index] is { Scope: not VariateScope.AllTrees } variate)
+            if (variates[index] is { Scope: not VariateScope.AllTrees } variate)
             {
                 AddOwn(variate, keys, slope);
             }
@@ -86,17 +88,32 @@ internal sealed class VisitSlopes(VisitSlopes? earlier, bool isRevisited)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double CarbonKg(ScaledRow? aboveground, ScaledRow? roots, int lane) =>
-        (aboveground is null ? 0 : aboveground.At(lane)) + (roots is null ? 0 : roots.At(lane));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddOwn(Variate variate, TreeKeys keys, double slope)
     {
         own.OwnVariances[(int)variate.Source] += slope * slope;
         if (variate.Scope == VariateScope.Tree)
         {
             lasting?.Add(keys.Of(variate), slope);
-            covarianceWithEarlier.OwnVariances[(int)variate.Source] += slope * earlier?.lasting!.GetValueOrDefault(keys.Of(variate)) ?? 0;
+            if (earlier is not null)
+            {
+                covarianceWithEarlier.OwnVariances[(int)variate.Source] += slope * earlier.lasting!.GetValueOrDefault(keys.Of(variate));
+            }
         }
+    }
+
+    /// <summary>An output with no variate moved, and then with each in turn. All are zero if it is not drawn.</summary>
+    private readonly ref struct Probes
+    {
+        private readonly ReadOnlySpan<float> cores;
+        private readonly ReadOnlySpan<double> scales;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Probes(ScaledRow? output, TreeProgram program)
+        {
+            cores = output is null ? [] : output.Core.Span[program.Settings.PaddedDraws..];
+            scales = output is null ? [] : output.Scale.AsSpan(program.Settings.PaddedDraws);
+        }
+
+        public double this[int probe] => cores.IsEmpty ? 0 : cores[probe] * scales[probe];
     }
 }

@@ -25,6 +25,12 @@ public sealed record Tree
     private readonly SourceFile? file;
     private readonly int line;
 
+    // With the line and the decay class, these two fill one word.
+    private readonly byte status;
+
+    /// <summary>0 where the crew did not say, 1 for no and 2 for yes.</summary>
+    private readonly byte broken;
+
     /// <summary>Identifies the tree within its plot from visit to visit.</summary>
     public string? Tag { get; init; }
 
@@ -38,7 +44,7 @@ public sealed record Tree
 
     public double? HeightM { get => heightM.Value; init => heightM = new(value); }
 
-    public TreeStatus Status { get; init; }
+    public TreeStatus Status { get => (TreeStatus)status; init => status = checked((byte)value); }
 
     public double Count { get => rare.Count; init => rare = value == rare.Count ? rare : rare with { Count = value }; }
 
@@ -59,7 +65,7 @@ public sealed record Tree
     public byte? Decay { get; init; }
 
     /// <summary>The stem has snapped, and <see cref="HeightM"/> is that of the break. Null where the crew did not say.</summary>
-    public bool? Broken { get; init; }
+    public bool? Broken { get => broken == 0 ? null : broken == 2; init => broken = (byte)(value is { } known ? known ? 2 : 1 : 0); }
 
     /// <summary>It serves on the route <c>stated</c>.</summary>
     public StatedMass? Stated { get => rare.Stated; init => rare = value == rare.Stated ? rare : rare with { Stated = value }; }

@@ -1,4 +1,6 @@
+using System.Reflection;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 
 namespace ForestCarbon.Forestry.Problems;
 
@@ -18,5 +20,9 @@ public static class Wording
 
     /// <summary>A pool, quantity or route as results spell it.</summary>
     public static string Word<T>(T value)
-        where T : struct, Enum => JsonSerializer.SerializeToElement(value, Versions.ForestJson.Options).GetString()!;
+        where T : struct, Enum => NameInJson(typeof(T).GetField(value.ToString()) ?? throw new ArgumentOutOfRangeException(nameof(value)));
+
+    // As the serializer spells it. Asking that would make every command wait for it to start.
+    private static string NameInJson(FieldInfo member) =>
+        member.GetCustomAttribute<JsonStringEnumMemberNameAttribute>()?.Name ?? JsonNamingPolicy.SnakeCaseLower.ConvertName(member.Name);
 }
