@@ -19,7 +19,8 @@ rm -rf "$folder" "$folder.zip" "$folder.tar.gz"
 # It builds in a folder of its own, so that the platform's packages do not replace those of an ordinary build.
 build=$archives/build
 dotnet publish services/Cli --configuration Release --runtime "$platform" --self-contained --artifacts-path "$build" \
-  --output "$folder" -p:PublishSingleFile=true -p:DebugType=none -p:PublishDocumentationFiles=false \
+  --output "$folder" -p:PublishSingleFile=true -p:PublishReadyToRun=true -p:PublishReadyToRunComposite=false \
+  -p:DebugType=none -p:PublishDocumentationFiles=false \
   -p:PublishReferencesDocumentationFiles=false -p:RunAnalyzers=false "$@"
 
 # The executable holds the .NET runtime, so the notices of the very runtime packs that went into it go along.

@@ -52,6 +52,22 @@ public class ScalarAgreementTests
         Assert.NotEmpty(AssertAgreement(Simulate(EveryError with { Library = false, Draws = 4 }, plots: 5, equations)));
     }
 
+    // With few draws, all variates are copied from the pool. These counts read all or most where they lie.
+    [Theory]
+    [InlineData(96, "a * dbh^b")]
+    [InlineData(110, "a * dbh^b")]
+    [InlineData(110, "0 * a * dbh^b")]
+    public void With_enough_draws_to_borrow_the_pool_and_also_where_a_result_is_a_bare_variate(int draws, string roots)
+    {
+        Equation[] equations =
+        [
+            EquationOf("mass", "a * dbh^b * height").With(0.03, 0.02, 2.1) with { Residual = new(LogSd: 0.2) },
+            EquationOf("roots", roots, response: "roots").With(0.05, 0.04, 2.2) with { Residual = new(Sd: 1) },
+        ];
+
+        Assert.NotEmpty(AssertAgreement(Simulate(EveryError with { Library = false, Draws = draws }, plots: 3, equations)));
+    }
+
     private static List<Figure> AssertAgreement(EstimateInputs inputs)
     {
         var draws = Enumerable.Range(0, inputs.Method.Draws).Select(draw => new ScalarDraw(inputs, draw).Estimate().Figures).ToList();

@@ -40,7 +40,7 @@ internal sealed class Row
         return row;
     }
 
-    /// <summary>Shows another row's lanes from one onward, with no copying, until <see cref="GiveBack"/>. They are only to be read.</summary>
+    /// <summary>Shows another row's lanes from one onward, uncopied, until <see cref="GiveBack"/>. They are only to be read.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Borrow(Row lender, int firstLane)
     {
