@@ -90,7 +90,7 @@ internal sealed class DelimitedReader(TextReader source, char separator, string 
         while (Peek() != End)
         {
             var rest = buffer.AsSpan(position, filled - position);
-            var stop = EndOfCell(rest);
+            var stop = rest.IndexOfAny(separator, '\n', '\r');
             var taken = stop < 0 ? rest : rest[..stop];
             row.Append(taken);
             position += taken.Length;
@@ -101,22 +101,6 @@ internal sealed class DelimitedReader(TextReader source, char separator, string 
         }
 
         return End;
-    }
-
-    // Most cells end within a few characters, before a search by vectors would have started.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int EndOfCell(ReadOnlySpan<char> text)
-    {
-        var mark = separator;
-        for (var index = 0; index < text.Length; index++)
-        {
-            if (text[index] == mark || text[index] is '\n' or '\r')
-            {
-                return index;
-            }
-        }
-
-        return -1;
     }
 
     private void ReadQuoted()
